@@ -1,0 +1,1 @@
+"""Settle which quantum MDS codes exist, with certificates that anyone can check."""

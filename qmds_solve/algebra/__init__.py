@@ -1,0 +1,1 @@
+"""Fields, linear algebra, code families, puncture codes and group actions."""

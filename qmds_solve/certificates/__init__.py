@@ -1,0 +1,1 @@
+"""The certificate data model, its schema and its files."""

@@ -1,0 +1,54 @@
+"""What a solving call returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from qmds_solve.certificates.model import Certificate, Claim, Evidence, EvidenceLevel, Provenance, Witness, Word
+from qmds_solve.certificates.wording import scope_of
+
+
+def certify(claim: Claim, evidence: Evidence, provenance: Provenance) -> Certificate:
+    status: Literal["found", "absent"] = "found" if isinstance(evidence, Witness) else "absent"
+    return Certificate("qmds-certificate", 1, claim, status, scope_of(claim, evidence), evidence, provenance)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The outcome of one question. Without a certificate it is unknown, and `tried` gives the seconds per method."""
+
+    claim: Claim
+    certificate: Certificate | None
+    seconds: float
+    tried: dict[str, float]
+
+    @property
+    def status(self) -> Literal["found", "absent", "unknown"]:
+        return self.certificate.status if self.certificate else "unknown"
+
+    @property
+    def evidence(self) -> EvidenceLevel | None:
+        return self.certificate.evidence.level if self.certificate else None
+
+    @property
+    def method(self) -> str | None:
+        return self.certificate.provenance.method if self.certificate else None
+
+    @property
+    def scope(self) -> str | None:
+        return self.certificate.scope if self.certificate else None
+
+    def summary(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        summary: dict[str, Any] = {
+            "status": self.status,
+            "evidence": self.evidence,
+            "method": self.method,
+            "scope": self.scope,
+            "seconds": round(self.seconds, 3),
+            "tried": {method: round(seconds, 3) for method, seconds in self.tried.items()},
+        }
+        if self.certificate and isinstance(self.certificate.evidence, Word):
+            summary["word"] = self.certificate.evidence.word
+        return summary

@@ -1,0 +1,244 @@
+"""The certificate format, version 1. docs/certificates.md specifies it.
+
+A field element is the integer Σ cᵢpⁱ for Σ cᵢxⁱ modulo the Conway polynomial, which each `modulus` repeats, constant
+term first. Throughout, k = d-1 and Q = q².
+"""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+import msgspec
+
+Natural = Annotated[int, msgspec.Meta(ge=0, le=2**31 - 1)]
+Family = Literal["grs", "cyclic", "rs", "extended-rs", "hyperoval"]
+EvidenceLevel = Literal["witness", "proof", "theorem", "solver"]
+
+
+class Record(msgspec.Struct, frozen=True, forbid_unknown_fields=True, tag_field=None):
+    pass
+
+
+class Variant(Record, frozen=True, tag_field="kind"):
+    pass
+
+
+class FamilyCode(Variant, frozen=True, tag="family"):
+    """The puncture code P(C) of the family's code C of dimension d-1. `modulus` defines GF(q²)."""
+
+    family: Family
+    q: Natural
+    d: Natural
+    modulus: list[Natural]
+
+
+class GivenCode(Variant, frozen=True, tag="given"):
+    """The row space of `matrix`, or its kernel if `parity_check`; then its puncture code if `puncture`."""
+
+    field: Natural
+    modulus: list[Natural]
+    length: Natural
+    matrix: list[list[Natural]]
+    parity_check: bool = False
+    puncture: bool = False
+
+
+CodeSpec = FamilyCode | GivenCode
+
+
+class WeightClaim(Variant, frozen=True, tag="weight"):
+    """A claim on each of these weights, in increasing order. A found claim has exactly one."""
+
+    code: CodeSpec
+    weights: list[Natural]
+
+
+class CodeClaim(Variant, frozen=True, tag="code"):
+    """A claim on [[n, n-2d+2, d]]_q."""
+
+    q: Natural
+    n: Natural
+    d: Natural
+
+
+Claim = WeightClaim | CodeClaim
+
+
+class Witness(Variant, frozen=True):
+    level: ClassVar[EvidenceLevel] = "witness"
+
+
+class Word(Witness, frozen=True, tag="word"):
+    """A word of full length over its own field: GF(q) for a puncture code."""
+
+    word: list[Natural]
+
+
+class MatrixCode(Witness, frozen=True, tag="matrix"):
+    """A k × n generator matrix over GF(Q). For d = 1 it has no rows."""
+
+    modulus: list[Natural]
+    matrix: list[list[Natural]]
+
+
+class GrsCode(Witness, frozen=True, tag="grs"):
+    """Columns y·(1, a, ..., a^(k-1)) for points a and multipliers y.
+
+    The point Q is infinity, with column (0, ..., 0, 1). For even q and k = 3, the point Q+1 is the nucleus (0, 1, 0).
+    """
+
+    modulus: list[Natural]
+    points: list[Natural]
+    multipliers: list[Natural]
+
+
+class EllipticCode(Witness, frozen=True, tag="elliptic"):
+    """L((k-1)·O + T) at smooth affine points of y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆, for k ≥ 3.
+
+    `curve` is [a₁, a₂, a₃, a₄, a₆], and may be singular. `pole` is T, or null for O. The rows are the first k-1 of
+    1, x, y, x², xy, x³, x²y, ..., then the next of them if T = O, and otherwise the slope of the line through the point
+    and -T. The column at T itself is (0, ..., 0, 1).
+    """
+
+    modulus: list[Natural]
+    curve: list[Natural]
+    pole: tuple[Natural, Natural] | None
+    points: list[tuple[Natural, Natural]]
+    multipliers: list[Natural]
+
+
+LinearCode = MatrixCode | GrsCode | EllipticCode
+
+
+class Shortened(Witness, frozen=True, tag="shortened"):
+    """`parent` has length n + steps and distance d + steps. Keep its words that end in `steps` zeros."""
+
+    steps: Natural
+    parent: LinearCode
+
+
+class Factor(Record, frozen=True):
+    q: Natural
+    code: MatrixCode | GrsCode | EllipticCode | Shortened
+
+
+class Product(Witness, frozen=True, tag="product"):
+    """Codes of the same n and d over prime powers whose product is q."""
+
+    factors: list[Factor]
+
+
+class Theorem(Variant, frozen=True, tag="theorem"):
+    """A cited theorem.
+
+    For weights: `minimum-weight` (Ball and Vilar; every family but `hyperoval`) and `singleton` (w < 2k; any family).
+    For codes: `singleton` (n < 2d-2) and `length-bound` (d ≥ 3 and n > q²+d-2; Huber and Grassl).
+    """
+
+    level: ClassVar[EvidenceLevel] = "theorem"
+    name: Literal["minimum-weight", "singleton", "length-bound"]
+
+
+class SolverVerdict(Variant, frozen=True, tag="solver"):
+    """A solver's word for it. The verifier never accepts this."""
+
+    level: ClassVar[EvidenceLevel] = "solver"
+    solver: str
+
+
+class Proof(Variant, frozen=True):
+    level: ClassVar[EvidenceLevel] = "proof"
+
+
+class Sweep(Record, frozen=True):
+    """Every word with at most `depth` nonzero entries on the information set `columns`."""
+
+    columns: list[Natural]
+    depth: Natural
+
+
+class Enumeration(Proof, frozen=True, tag="enumeration"):
+    """Sweeps that together meet every word of each claimed weight: the whole code, or Brouwer–Zimmermann."""
+
+    sweeps: list[Sweep]
+
+
+class DualEnumeration(Proof, frozen=True, tag="macwilliams"):
+    """The number of words of each weight 0..n in the dual code."""
+
+    distribution: list[Annotated[int, msgspec.Meta(ge=0)]]
+
+
+class SymmetricEnumeration(Proof, frozen=True, tag="symmetric-enumeration"):
+    """One sweep of the `grs` puncture code, which meets an image of each word under its 3-transitive group.
+
+    `cubics` holds one integer polynomial per claimed weight w, constant term first. It is nonnegative at each integer j
+    with depth < j ≤ min(w, dimension), and has negative mean under the hypergeometric law of j.
+    """
+
+    sweep: Sweep
+    cubics: list[tuple[int, int, int, int]]
+
+
+class CurveCase(Record, frozen=True):
+    """How many forms, up to a scalar, have exactly this many zeros."""
+
+    points: Natural
+    curves: Annotated[int, msgspec.Meta(ge=0)]
+
+
+class CurveCover(Proof, frozen=True, tag="curve-cover"):
+    """No word of the `grs` puncture code lies on a `size` × `size` Hermitian form through the points 0..anchors-1.
+
+    Three anchors come from 3-transitivity and the others from spare dimensions. `cases` tallies, by increasing number
+    of zeros on the projective line, the forms with at least as many zeros as the least claimed weight.
+    """
+
+    size: Natural
+    anchors: Natural
+    cases: list[CurveCase]
+
+
+class Drat(Proof, frozen=True, tag="drat"):
+    """A compressed DRAT refutation of the CNF that the named encoding builds from the claim."""
+
+    encoding: str
+    proof: bytes
+
+
+Evidence = (
+    Word
+    | MatrixCode
+    | GrsCode
+    | EllipticCode
+    | Shortened
+    | Product
+    | Theorem
+    | SolverVerdict
+    | Enumeration
+    | DualEnumeration
+    | SymmetricEnumeration
+    | CurveCover
+    | Drat
+)
+
+
+class Provenance(Record, frozen=True):
+    """How the answer came about. The verdict never depends on it."""
+
+    method: str
+    engine: str
+    seed: int
+    seconds: float
+    product_version: str
+    command: str
+
+
+class Certificate(Record, frozen=True):
+    format: Literal["qmds-certificate"]
+    version: Literal[1]
+    claim: Claim
+    status: Literal["found", "absent"]
+    scope: str | None
+    evidence: Evidence
+    provenance: Provenance

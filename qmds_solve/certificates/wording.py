@@ -1,0 +1,46 @@
+"""Claims and their scopes in plain words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from qmds_solve.certificates.model import Claim, CodeClaim, CodeSpec, Evidence, FamilyCode, Theorem, Witness
+
+
+def format_ranges(numbers: Iterable[int]) -> str:
+    """[1, 2, 3, 7] as "1-3,7"."""
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])]
+    return ",".join(str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
+
+
+def code_name(q: int, n: int, d: int) -> str:
+    return f"[[{n},{n - 2 * d + 2},{d}]]_{q}"
+
+
+def describe_code(code: CodeSpec) -> str:
+    if isinstance(code, FamilyCode):
+        return f"P(C) for q={code.q}, d={code.d} ({code.family})"
+    given = f"the given code of length {code.length} over GF({code.field})"
+    return f"the puncture code of {given}" if code.puncture else given
+
+
+def describe_claim(claim: Claim) -> str:
+    if isinstance(claim, CodeClaim):
+        return code_name(claim.q, claim.n, claim.d)
+    return f"weight {format_ranges(claim.weights)} in {describe_code(claim.code)}"
+
+
+def scope_of(claim: Claim, evidence: Evidence) -> str | None:
+    """Exactly what an absence rules out; None for a witness."""
+    if isinstance(evidence, Witness):
+        return None
+    if isinstance(claim, CodeClaim):
+        if isinstance(evidence, Theorem):
+            return f"no quantum code {describe_claim(claim)} exists"
+        return (
+            f"no GF({claim.q**2})-linear Hermitian self-orthogonal MDS code of length {claim.n} and dimension "
+            f"{claim.d - 1} exists; other quantum codes {describe_claim(claim)} are not ruled out"
+        )
+    scope = f"{describe_code(claim.code)} has no word of weight {format_ranges(claim.weights)}"
+    return f"{scope}; this says nothing of other mother codes" if isinstance(claim.code, FamilyCode) else scope

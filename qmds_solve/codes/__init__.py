@@ -1,0 +1,1 @@
+"""The code question: mother codes, orbits, derivations and their schedule."""

@@ -1,0 +1,1 @@
+"""Questions as CNF, CP-SAT and ILP models. Nothing here starts a solver."""

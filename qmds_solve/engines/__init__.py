@@ -1,0 +1,1 @@
+"""Ways to decide one instance: SAT, CP-SAT, ILP, sampling and enumeration."""

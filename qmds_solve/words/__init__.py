@@ -1,0 +1,1 @@
+"""The weight question: reductions, proofs and their schedule."""
