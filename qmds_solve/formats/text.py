@@ -1,0 +1,60 @@
+"""Text files as people save them."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import sys
+from pathlib import Path
+
+from qmds_solve.errors import InputError
+
+MAX_TEXT_BYTES = 16 * 2**20
+
+# The UTF-32 marks come first, because one of them starts with a UTF-16 mark.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+)
+_LINE_END = re.compile("\r{0,2}\n|[\r\x85\u2028\u2029]")
+
+
+def source_name(source: str | Path) -> str:
+    return "standard input" if source == "-" else str(source)
+
+
+def read_text(source: str | Path) -> str:
+    """The text of a file, or of standard input for "-", with plain line feeds and no byte-order mark."""
+    name = source_name(source)
+    try:
+        if source == "-":
+            data = sys.stdin.buffer.read(MAX_TEXT_BYTES + 1)
+        else:
+            with open(source, "rb") as stream:
+                data = stream.read(MAX_TEXT_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}") from None
+    if len(data) > MAX_TEXT_BYTES:
+        raise InputError(f"{name} is larger than the limit of {MAX_TEXT_BYTES >> 20} MiB")
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise InputError(f"{name}: line {line} is not valid {encoding}; save the file as UTF-8 text") from None
+    if "\0" in text:
+        raise InputError(f"{name} is a binary file; save it as UTF-8 text")
+    return _LINE_END.sub("\n", text.replace("\ufeff", "")).removesuffix("\x1a")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero byte of each ASCII character.
+    for start, encoding in ((1, "UTF-16-LE"), (0, "UTF-16-BE")):
+        if data[start::2].count(0) > len(data) / 4:
+            return encoding
+    return "UTF-8"
