@@ -1,0 +1,47 @@
+"""How questions are keyed, and what the store calls their files."""
+
+from __future__ import annotations
+
+import hashlib
+
+import msgspec
+
+from qmds_solve.certificates.model import Claim, CodeClaim, CodeSpec, FamilyCode
+from qmds_solve.certificates.wording import format_ranges
+
+Question = tuple[str, int]
+"""A series and a number in it: one code and a weight, or one q and d and a length."""
+
+_MAX_RANGES_IN_NAME = 40
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def weight_series(code: CodeSpec) -> str:
+    if isinstance(code, FamilyCode):
+        return f"weights/q{code.q}-d{code.d}-{code.family}"
+    return f"weights/given-gf{code.field}-n{code.length}-{digest_of(msgspec.json.encode(code))[:24]}"
+
+
+def series_of(claim: Claim) -> str:
+    return f"codes/q{claim.q}-d{claim.d}" if isinstance(claim, CodeClaim) else weight_series(claim.code)
+
+
+def numbers_of(claim: Claim) -> list[int]:
+    return [claim.n] if isinstance(claim, CodeClaim) else claim.weights
+
+
+def questions_of(claim: Claim) -> list[Question]:
+    series = series_of(claim)
+    return [(series, number) for number in numbers_of(claim)]
+
+
+def certificate_stem(claim: Claim, status: str) -> str:
+    """Such as weights/q7-d7-grs/w26-27,29-absent."""
+    numbers = numbers_of(claim)
+    ranges = format_ranges(numbers)
+    if len(ranges) > _MAX_RANGES_IN_NAME:
+        ranges = f"{numbers[0]}-{numbers[-1]}-in-part"
+    return f"{series_of(claim)}/{'n' if isinstance(claim, CodeClaim) else 'w'}{ranges}-{status}"
