@@ -1,0 +1,109 @@
+"""The code that a weight claim names, rebuilt from the claim alone."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+from math import isqrt
+
+import msgspec
+import numpy as np
+
+from qmds_solve.certificates.model import CodeSpec, FamilyCode
+from qmds_solve.verifier.families import family_length, family_matrix
+from qmds_solve.verifier.field import MAX_Q, Array, Field, QuadraticField, field, quadratic_field
+from qmds_solve.verifier.linear import (
+    MAX_OPERATIONS,
+    dot,
+    elimination_cost,
+    gram_is_zero,
+    null_space,
+    read_matrix,
+    require_size,
+    row_reduce,
+)
+from qmds_solve.verifier.verdict import require, require_within
+
+MAX_LENGTH = 2**20
+
+
+def hermitian_forms(top: QuadraticField, matrix: Array) -> Array:
+    """The values at each column of a basis of the k × k Hermitian forms: Lemma 2 of docs/proofs.md."""
+    k, length = matrix.shape
+    require_size(k * k, length)
+    values = np.empty((k, k, length), np.uint16)
+    for r, row in enumerate(matrix):
+        coefficients = np.where(np.arange(k) <= r, top.root, 1)[:, None]
+        values[r] = top.trace[top.mul(top.mul(coefficients, row), top.conjugate[matrix])]
+    return values.reshape(k * k, length)
+
+
+class Code:
+    """A linear code of length `length` over `field`. If it is a puncture code, `top` is its mother's field."""
+
+    def __init__(self, spec: CodeSpec) -> None:
+        self.top: QuadraticField | None = None
+        if isinstance(spec, FamilyCode):
+            self.top, self._rows, self._parity_check = quadratic_field(spec.q), family_matrix(spec), False
+            self.length = family_length(spec)
+        else:
+            require(spec.length >= 1, "the code must have at least one coordinate")
+            require_within(spec.length, MAX_LENGTH, "coordinates")
+            if spec.puncture:
+                require(isqrt(spec.field) ** 2 == spec.field, "a puncture code needs a field of square order")
+                self.top = quadratic_field(isqrt(spec.field))
+            else:
+                require_within(spec.field, MAX_Q, "symbols in the field of a word")
+            entries = self.top or field(spec.field)
+            entries.require_modulus(spec.modulus)
+            self._rows, self._parity_check = read_matrix(entries, spec.matrix, spec.length), spec.parity_check
+            self.length = spec.length
+        self.field = self.top.base if self.top else entries
+        self._independent = isinstance(spec, FamilyCode)
+
+    @cached_property
+    def _basis(self) -> Array:
+        """Independent rows that span the code, or its mother if it is a puncture code."""
+        if self._parity_check:
+            return null_space(self.top or self.field, self._rows)
+        return self._rows if self._independent else row_reduce(self.top or self.field, self._rows)[0]
+
+    @cached_property
+    def checks(self) -> Array:
+        """The check matrix in reduced echelon form, which depends on the code alone."""
+        if self.top:
+            cost = elimination_cost(len(self._basis) ** 2, self.length)
+            require_within(cost, MAX_OPERATIONS, "steps of elimination")
+            checks = hermitian_forms(self.top, self._basis)
+        else:
+            checks = self._rows if self._parity_check else null_space(self.field, self._basis)
+        return row_reduce(self.field, checks)[0]
+
+    @cached_property
+    def generator(self) -> Array:
+        if self.top or self._parity_check:
+            return null_space(self.field, self.checks)
+        return self._basis
+
+    def __contains__(self, word: Array) -> bool:
+        if self.top:
+            support = np.flatnonzero(word)
+            return gram_is_zero(self.top, self._basis.take(support, 1), self.top.embed[word[support]])
+        if self._parity_check:
+            return not dot(self.field, self._rows, word).any()
+        # A word of a code in reduced echelon form shows its own coefficients at the pivots.
+        return np.array_equal(dot(self.field, self._basis.T, word[(self._basis != 0).argmax(1)]), word)
+
+
+@lru_cache(maxsize=8)
+def _rebuild(encoded: bytes) -> Code:
+    return Code(msgspec.json.decode(encoded, type=CodeSpec))
+
+
+def rebuild(spec: CodeSpec) -> Code:
+    return _rebuild(msgspec.json.encode(spec))
+
+
+def reduced_checks(code: CodeSpec) -> tuple[Field, Array]:
+    """The field of the words, and the check matrix in reduced echelon form."""
+    rebuilt = rebuild(code)
+    return rebuilt.field, rebuilt.checks.copy()

@@ -1,0 +1,36 @@
+"""The outcome of a check."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+Progress = Callable[[str], None]
+
+
+class Rejected(Exception):
+    """The evidence does not establish the claim. The message is the reason."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True exactly if the claim was established."""
+
+    accepted: bool
+    claim: str
+    reason: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+
+def require(condition: object, reason: str) -> None:
+    if not condition:
+        raise Rejected(reason)
+
+
+def require_within(amount: int, limit: int, what: str) -> None:
+    """Refuse work before it starts."""
+    if amount > limit:
+        shown = f"{amount:,}" if amount < 10**18 else "over 10^18"
+        raise Rejected(f"not checked: {shown} {what}, and the verifier's limit is {limit:,}")
