@@ -1,0 +1,108 @@
+"""The code question by SAT and CP-SAT. The solver process imports this module, so keep its imports light."""
+
+from __future__ import annotations
+
+from functools import partial
+from itertools import count
+from math import comb
+from typing import BinaryIO
+
+import numpy as np
+
+from qmds_solve.algebra.fields import Array, field
+from qmds_solve.encodings.circulant import block_sizes, circulant_model_size, encode_circulant
+from qmds_solve.encodings.minors import MAX_LAZY_MINORS
+from qmds_solve.encodings.model import MAX_MODEL_SIZE, check_size
+from qmds_solve.encodings.orbits import draw_orbits, encode_orbits, orbits_model_size
+from qmds_solve.encodings.points import POINTS_ENCODING, encode_points, points_model_size, projective_size
+from qmds_solve.engines.budget import Budget
+from qmds_solve.engines.solvers import Outcome, backend_named, run_models
+from qmds_solve.engines.solvers_backends import Backend, Stop, answer
+from qmds_solve.engines.solvers_process import Task
+from qmds_solve.errors import InputError
+
+CODE_ENGINES = ("sat", "cpsat")
+_FIRST_EFFORT = 0.3
+
+
+def _select_points(
+    backend: type[Backend], q: int, n: int, k: int, seed: int, threads: int, proof: BinaryIO
+) -> Array | Stop | None:
+    solver = backend(field(q).p, seed, threads, proof)
+    result = answer(solver, encode_points(solver.model, q, n, k))
+    return None if result is Stop.UNDECIDED else result
+
+
+# The other two models cover only part of the space, so their searches return a code or nothing.
+
+
+def _select_orbits(backend: type[Backend], q: int, n: int, k: int, seed: int, _: BinaryIO) -> Array | None:
+    rng = np.random.default_rng(seed)
+    for attempt in count():
+        if not (orbits := draw_orbits(q, n, k, rng)):
+            break
+        solver = backend(field(q).p, seed)
+        result = answer(solver, encode_orbits(solver.model, q, n, orbits), _FIRST_EFFORT * (1 + attempt / 20))
+        if not isinstance(result, Stop):
+            return result
+    return None
+
+
+def _fill_circulants(
+    backend: type[Backend], q: int, n: int, k: int, blocks: list[int], seed: int, _: BinaryIO
+) -> Array | None:
+    effort = _FIRST_EFFORT
+    while blocks:
+        effort *= 4
+        for block in list(blocks):
+            solver = backend(field(q).p, seed)
+            result = answer(solver, encode_circulant(solver.model, q, n, k, block), effort * block)
+            if not isinstance(result, Stop):
+                return result
+            if result is Stop.INFEASIBLE:
+                blocks.remove(block)
+    return None
+
+
+def _code_backend(engine: str) -> type[Backend]:
+    if engine not in CODE_ENGINES:
+        raise InputError(f"the code question has models for {' and '.join(CODE_ENGINES)}, not {engine!r}")
+    return backend_named(engine)
+
+
+def _partial_searches(backend: type[Backend], q: int, n: int, k: int, seed: int) -> list[Task]:
+    if k == 1 or comb(n, k) > MAX_LAZY_MINORS:
+        return []
+    tasks: list[Task] = []
+    blocks = [size for size in block_sizes(n, k) if circulant_model_size(backend.kind, q, n, k, size) <= MAX_MODEL_SIZE]
+    if blocks:
+        tasks.append(partial(_fill_circulants, backend, q, n, k, blocks, seed))
+    if orbits_model_size(backend.kind, q, n, k) <= MAX_MODEL_SIZE:
+        tasks.append(partial(_select_orbits, backend, q, n, k, seed))
+    return tasks
+
+
+def point_selection_size(q: int, k: int) -> int:
+    """The number of points of PG(k-1, q²)."""
+    return projective_size(q * q, k)
+
+
+def solve_point_selection(engine: str, q: int, n: int, k: int, budget: Budget, seed: int, jobs: int = 1) -> Outcome:
+    """The generator matrix of a Hermitian self-orthogonal [n, k] MDS code over GF(q²), a refutation, or None.
+
+    Needs n ≥ 2k ≥ 2 and a prime power q. Raises InputError if the model is too large.
+    """
+    backend = _code_backend(engine)
+    check_size(backend.kind, points_model_size(backend.kind, q, n, k))
+    return run_models(backend, [partial(_select_points, backend, q, n, k, seed, jobs)], budget, 1, POINTS_ENCODING)
+
+
+def solve_code_model(engine: str, q: int, n: int, k: int, budget: Budget, seed: int, jobs: int = 1) -> Outcome:
+    """As `solve_point_selection`, but all the models that are small enough share the time."""
+    backend = _code_backend(engine)
+    tasks = _partial_searches(backend, q, n, k, seed)
+    if not tasks:
+        return solve_point_selection(engine, q, n, k, budget, seed, jobs)
+    if points_model_size(backend.kind, q, n, k) <= MAX_MODEL_SIZE:
+        tasks.insert(0, partial(_select_points, backend, q, n, k, seed, max(1, jobs - len(tasks))))
+    return run_models(backend, tasks, budget, jobs, POINTS_ENCODING)
