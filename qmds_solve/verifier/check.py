@@ -12,11 +12,14 @@ import numpy as np
 from qmds_solve.certificates import model
 from qmds_solve.certificates.model import Certificate, CodeClaim, Evidence, FamilyCode, WeightClaim
 from qmds_solve.certificates.wording import code_name, describe_claim, scope_of
+from qmds_solve.verifier.cover import check_curve_cover
+from qmds_solve.verifier.enumeration import check_dual_enumeration, check_enumeration, check_symmetric_enumeration
 from qmds_solve.verifier.families import family_length
 from qmds_solve.verifier.field import Array, quadratic_field
-from qmds_solve.verifier.linear import require_size, row_reduce
+from qmds_solve.verifier.linear import null_space, require_size, row_reduce
 from qmds_solve.verifier.mds import require_mds
 from qmds_solve.verifier.question import rebuild
+from qmds_solve.verifier.scan import Scanner
 from qmds_solve.verifier.theorems import check_theorem
 from qmds_solve.verifier.verdict import Progress, Rejected, Verdict, require
 from qmds_solve.verifier.witnesses import check_code, check_word, require_self_orthogonal
@@ -39,10 +42,18 @@ def require_valid_claim(claim: model.Claim) -> None:
     )
 
 
-def _check_weights(claim: WeightClaim, evidence: Evidence, progress: Progress, jobs: int) -> None:
+def _check_weights(claim: WeightClaim, evidence: Evidence, scanner: Scanner) -> None:
     match evidence:
         case model.Word():
             check_word(claim, evidence)
+        case model.Enumeration():
+            check_enumeration(claim, evidence, scanner)
+        case model.DualEnumeration():
+            check_dual_enumeration(claim, evidence, scanner)
+        case model.SymmetricEnumeration():
+            check_symmetric_enumeration(claim, evidence, scanner)
+        case model.CurveCover():
+            check_curve_cover(claim, evidence, scanner)
         case _:
             raise Rejected("this kind of evidence says nothing about weights")
 
@@ -64,7 +75,7 @@ def _check_certificate(certificate: Certificate, progress: Progress, jobs: int) 
     elif isinstance(claim, CodeClaim):
         check_code(claim.q, claim.n, claim.d, evidence, progress)
     else:
-        _check_weights(claim, evidence, progress, jobs)
+        _check_weights(claim, evidence, Scanner(progress, jobs))
 
 
 def check(certificate: Certificate, progress: Progress | None = None, jobs: int | None = None) -> Verdict:
@@ -84,8 +95,11 @@ def check(certificate: Certificate, progress: Progress | None = None, jobs: int 
     return Verdict(True, claim)
 
 
-def check_matrix(order: int, matrix: Array, progress: Progress | None = None) -> Verdict:
-    """Is the row space of these Conway labels Hermitian self-orthogonal and MDS? The claim is its quantum code."""
+def check_matrix(order: int, matrix: Array, progress: Progress | None = None, parity_check: bool = False) -> Verdict:
+    """Is the row space of these Conway labels, or their kernel, Hermitian self-orthogonal and MDS?
+
+    The claim of the verdict is the quantum code that it gives.
+    """
     claim = f"a quantum MDS code from a matrix over GF({order})"
     try:
         matrix = np.asarray(matrix)
@@ -93,7 +107,8 @@ def check_matrix(order: int, matrix: Array, progress: Progress | None = None) ->
         require(order > 0 and isqrt(order) ** 2 == order, "a Hermitian form needs a field of square order")
         require_size(*matrix.shape)
         field = quadratic_field(isqrt(order))
-        basis, _ = row_reduce(field, field.labels(matrix, "the matrix"))
+        rows = field.labels(matrix, "the matrix")
+        basis = null_space(field, rows) if parity_check else row_reduce(field, rows)[0]
         k, n = basis.shape
         require(n >= 2 * k, f"not Hermitian self-orthogonal: the dimension {k} is more than half the length {n}")
         claim = code_name(field.q, n, k + 1)

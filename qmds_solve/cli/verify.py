@@ -1,0 +1,183 @@
+"""The `verify` command."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass
+from math import isqrt
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from qmds_solve.cli.console import progress_line
+from qmds_solve.cli.options import CodeFile, ExitCode, FieldOrder, Jobs, Json, Modulus, ParityCheck
+from qmds_solve.errors import InputError
+
+if TYPE_CHECKING:
+    from qmds_solve.certificates.model import Certificate
+
+_MAX_JOBS = 256
+_SKIPPED_FOLDERS = ("effort", "damaged")  # a store keeps no results in these
+
+
+@dataclass(frozen=True)
+class _Result:
+    source: str
+    accepted: bool
+    reason: str | None
+    claim: str | None = None
+    status: str | None = None
+    evidence: str | None = None
+    scope: str | None = None
+
+    def line(self) -> str:
+        parts = [f"{'VERIFIED' if self.accepted else 'REJECTED'} {self.source}"]
+        if self.claim:
+            parts.append(f"{self.claim} {self.status} ({self.evidence})" if self.status else self.claim)
+        if remark := self.scope if self.accepted else self.reason:
+            parts.append(remark)
+        # A file's name or content must not be able to forge a second line.
+        return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in ": ".join(parts))
+
+
+def _contents(folder: Path) -> list[Path]:
+    """The certificate files in a folder and below it. A folder that cannot be read is listed too, to fail in turn."""
+    found: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=lambda error: found.append(Path(error.filename))):
+        folders[:] = [name for name in folders if not name.startswith(".") and name not in _SKIPPED_FOLDERS]
+        found.extend(Path(parent, name) for name in names if name.endswith((".json", ".jsonl")) and name[0] != ".")
+    return sorted(found)
+
+
+def _load(path: Path) -> list[Certificate]:
+    from qmds_solve.certificates.files import load_all
+
+    if os.path.isdir(path):
+        raise InputError(f"{path}: no .json or .jsonl certificates could be read from this folder")
+    if not os.path.isfile(path):
+        raise InputError(f"{path}: {'not a regular file' if os.path.exists(path) else 'no such file or folder'}")
+    if not (certificates := load_all(path)):
+        raise InputError(f"{path}: this file holds no certificates")
+    return certificates
+
+
+def _certificates(paths: list[Path]) -> Iterator[tuple[str, Certificate | InputError]]:
+    """Each certificate or unreadable file, with its place. A fault in the only path given is bad usage."""
+    files = [file for path in paths for file in (os.path.isdir(path) and _contents(path)) or [path]]
+    for file in files:
+        try:
+            certificates = _load(file)
+        except InputError as error:
+            if paths == [file]:
+                raise
+            yield str(file), error
+            continue
+        for line, certificate in enumerate(certificates, 1):
+            yield f"{file}:{line}" if file.suffix == ".jsonl" else str(file), certificate
+
+
+def _check_certificate(source: str, certificate: Certificate | InputError, jobs: int | None) -> _Result:
+    if isinstance(certificate, InputError):
+        return _Result(source, False, str(certificate).removeprefix(f"{source}: "))
+    from qmds_solve.verifier.check import check
+
+    with progress_line() as progress:
+        verdict = check(certificate, progress, jobs)
+    level = certificate.evidence.level
+    return _Result(
+        source, verdict.accepted, verdict.reason, verdict.claim, certificate.status, level, certificate.scope
+    )
+
+
+def _check_matrix(code_file: str, field: int | None, modulus: str | None, parity_check: bool) -> _Result:
+    from qmds_solve.cli.own_code import load_matrix
+
+    loaded = load_matrix(code_file, field, modulus)
+    if isqrt(loaded.order) ** 2 != loaded.order:
+        raise InputError(f"a Hermitian form needs a field of square order, not GF({loaded.order})")
+    from qmds_solve.verifier.check import check_matrix
+
+    with progress_line() as progress:
+        verdict = check_matrix(loaded.order, loaded.matrix, progress, parity_check)
+    meaning = "the code is Hermitian self-orthogonal and MDS" if verdict else None
+    return _Result(code_file, verdict.accepted, verdict.reason, verdict.claim, scope=meaning)
+
+
+def _extract_drat(paths: list[Path], directory: Path) -> None:
+    from qmds_solve.certificates.files import load
+    from qmds_solve.certificates.model import Drat
+    from qmds_solve.verifier.check import require_valid_claim
+    from qmds_solve.verifier.drat.replay import extract
+    from qmds_solve.verifier.verdict import Rejected
+
+    if len(paths) != 1 or not os.path.isfile(paths[0]):
+        raise InputError("--extract-drat needs exactly one certificate file")
+    certificate = load(paths[0])
+    if not isinstance(certificate.evidence, Drat):
+        raise InputError(f"{paths[0]} holds no DRAT proof")
+    try:
+        require_valid_claim(certificate.claim)
+        directory.mkdir(parents=True, exist_ok=True)
+        extract(certificate, directory)
+    except Rejected as rejection:
+        raise InputError(f"{paths[0]}: {rejection}") from None
+    except OSError as error:
+        raise InputError(f"cannot write to {directory}: {error.strerror}") from None
+    print(f"wrote the CNF and the proof to {directory}", file=sys.stderr)
+
+
+def _report(results: Iterable[_Result], as_json: bool) -> ExitCode:
+    seen = []
+    for result in results:
+        seen.append(result)
+        if not as_json:
+            print(result.line(), flush=True)
+    rejected = sum(not result.accepted for result in seen)
+    counts = {"verified": len(seen) - rejected, "rejected": rejected}
+    if as_json:
+        print(json.dumps({**counts, "results": [asdict(result) for result in seen]}))
+    elif len(seen) > 1:
+        print("{verified} verified, {rejected} rejected".format_map(counts), file=sys.stderr)
+    return ExitCode.FAILED if rejected else ExitCode.DECIDED
+
+
+def verify(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="PATH...", help="Certificates (.json or .jsonl), or folders of them.", readable=False),
+    ] = None,
+    code_file: CodeFile = None,
+    field: FieldOrder = None,
+    modulus: Modulus = None,
+    parity_check: ParityCheck = False,
+    puncture: Annotated[bool, typer.Option("--puncture", hidden=True)] = False,
+    extract_drat: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Also write the CNF and the DRAT proof of one certificate, for drat-trim."),
+    ] = None,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """Check certificates, or with --code a matrix: is it Hermitian self-orthogonal and MDS?
+
+    Prints one verdict per line. Exit codes: 0 all verified, 1 some rejected, 2 bad usage or an unreadable file.
+    """
+    if puncture:
+        raise InputError("--puncture leaves nothing to verify; ask with: qmds weight --code FILE --puncture -w W")
+    if jobs is not None and not 1 <= jobs <= _MAX_JOBS:
+        raise InputError(f"--jobs must be from 1 to {_MAX_JOBS}, not {jobs}")
+    if code_file is not None:
+        if paths or extract_drat:
+            raise InputError("--code cannot go with certificates or with --extract-drat")
+        raise typer.Exit(_report([_check_matrix(code_file, field, modulus, parity_check)], as_json))
+    if field is not None or modulus is not None or parity_check:
+        raise InputError("--field, --modulus and --parity-check need --code FILE")
+    if not paths:
+        raise InputError("give certificates or folders to verify, or a matrix with --code FILE")
+    if extract_drat:
+        _extract_drat(paths, extract_drat)
+    raise typer.Exit(_report((_check_certificate(*entry, jobs) for entry in _certificates(paths)), as_json))
