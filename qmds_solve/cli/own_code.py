@@ -23,6 +23,8 @@ def load_matrix(code_file: str, field: int | None, modulus: str | None) -> Loade
     except InputError as error:
         raise InputError(f"{source_name(code_file)}: {error}") from None
     print(f"read {source_name(code_file)}: {loaded.describe()}", file=sys.stderr)
+    for note in loaded.notes:
+        print(f"  {note}", file=sys.stderr)
     return loaded
 
 

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 from flint import nmod_poly
+from numpy.typing import ArrayLike
 
 from qmds_solve.algebra.fields import Array, Field
 from qmds_solve.errors import InputError
@@ -25,11 +26,11 @@ def format_polynomial(coefficients: Sequence[int], symbol: str = "x") -> str:
 def monic_modulus(field: Field, coefficients: Sequence[int]) -> list[int]:
     """The monic multiple of a polynomial that defines `field`, constant term first."""
     polynomial = nmod_poly([coefficient % field.p for coefficient in coefficients], field.p)
-    shown = format_polynomial([int(coefficient) for coefficient in polynomial.coeffs()])
     if polynomial.degree() != field.degree:
-        raise InputError(f"a modulus of {field} must have degree {field.degree}, but it is {shown}")
+        raise InputError(f"a modulus of {field} must have degree {field.degree}, not {max(polynomial.degree(), 0)}")
     _, factors = polynomial.factor()
     if factors[0][0].degree() != field.degree:
+        shown = format_polynomial([int(coefficient) for coefficient in polynomial.coeffs()])
         raise InputError(f"the modulus {shown} is reducible over GF({field.p}), so it defines no field")
     return [int(coefficient) for coefficient in factors[0][0].coeffs()]
 
@@ -45,10 +46,13 @@ class Representation:
     def _least_root(self) -> int:
         # Least by logarithm, so that the Conway polynomial gives the identity map.
         candidates = np.append(self.field.exp, 0)
-        values = np.zeros_like(candidates)
-        for coefficient in reversed(self.modulus):
-            values = self.field.add(self.field.mul(values, candidates), coefficient)
-        return int(candidates[np.flatnonzero(values == 0)[0]])
+        return int(candidates[np.flatnonzero(self.value_at(self.modulus, candidates) == 0)[0]])
+
+    def value_at(self, coefficients: Sequence[int], points: ArrayLike) -> Array:
+        values = np.zeros_like(points)
+        for coefficient in reversed(coefficients):
+            values = self.field.add(self.field.mul(values, points), coefficient % self.field.p)
+        return values
 
     @cached_property
     def to_conway(self) -> Array:

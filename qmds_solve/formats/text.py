@@ -58,3 +58,8 @@ def _encoding(data: bytes) -> str:
         if data[start::2].count(0) > len(data) / 4:
             return encoding
     return "UTF-8"
+
+
+def quote(text: str) -> str:
+    """A short piece of a file for a one-line message, with control characters escaped."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
