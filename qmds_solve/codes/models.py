@@ -14,7 +14,13 @@ from qmds_solve.encodings.circulant import block_sizes, circulant_model_size, en
 from qmds_solve.encodings.minors import MAX_LAZY_MINORS
 from qmds_solve.encodings.model import MAX_MODEL_SIZE, check_size
 from qmds_solve.encodings.orbits import draw_orbits, encode_orbits, orbits_model_size
-from qmds_solve.encodings.points import POINTS_ENCODING, encode_points, points_model_size, projective_size
+from qmds_solve.encodings.points import (
+    POINTS_ENCODING,
+    encode_points,
+    points_model_size,
+    projective_size,
+    too_long_for_an_arc,
+)
 from qmds_solve.engines.budget import Budget
 from qmds_solve.engines.solvers import Outcome, backend_named, run_models
 from qmds_solve.engines.solvers_backends import Backend, Stop, answer
@@ -71,7 +77,7 @@ def _code_backend(engine: str) -> type[Backend]:
 
 
 def _partial_searches(backend: type[Backend], q: int, n: int, k: int, seed: int) -> list[Task]:
-    if k == 1 or comb(n, k) > MAX_LAZY_MINORS:
+    if k == 1 or too_long_for_an_arc(q, n, k) or comb(n, k) > MAX_LAZY_MINORS:
         return []
     tasks: list[Task] = []
     blocks = [size for size in block_sizes(n, k) if circulant_model_size(backend.kind, q, n, k, size) <= MAX_MODEL_SIZE]

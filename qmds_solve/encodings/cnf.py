@@ -103,11 +103,7 @@ class Cnf(Model[OneHot]):
         result = self.digit()
         for a, left_is in enumerate(left):
             for b, right_is in enumerate(right):
-                result_is = result[(a + b) % self.p]
-                self.clause(-left_is, -right_is, result_is)
-                if self.p > 2:  # any two of the three fix the other; for bits the first clauses say that already
-                    self.clause(-left_is, -result_is, right_is)
-                    self.clause(-right_is, -result_is, left_is)
+                self.clause(-left_is, -right_is, result[(a + b) % self.p])
         return result
 
     def read(self, digit: OneHot, solution: Solution) -> int:
@@ -118,7 +114,7 @@ class Cnf(Model[OneHot]):
 
     @classmethod
     def estimate(cls, p: int, digits: int, terms: int, counters: int, others: int = 0) -> int:
-        per_digit, per_sum = (0, 4) if p == 2 else (1 + p * (p - 1) // 2, 3 * p * p)
+        per_digit, per_sum = (0, 4) if p == 2 else (1 + p * (p - 1) // 2, p * p)
         return digits * (per_digit + 3) + terms * (per_digit + per_sum) + 4 * counters + others
 
 

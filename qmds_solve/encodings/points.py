@@ -20,12 +20,16 @@ def projective_size(order: int, k: int) -> int:
     return (order**k - 1) // (order - 1)
 
 
+def too_long_for_an_arc(q: int, n: int, k: int) -> bool:
+    return k > 1 and n > q * q + k - 1
+
+
 def points_model_size(kind: type[Model], q: int, n: int, k: int) -> int:
+    if too_long_for_an_arc(q, n, k):
+        return 1
     ((p, degree),) = factorise(q).items()
     order, digits = q * q, k * (k + 1) * degree
     groups, points = (n - 2, n - 2) if k == 1 else (order - 2, perm(order - 2, k - 1))
-    if not points:
-        return 0
     incidences = points * projective_size(order, k - 1) if k > 2 else 0
     others = points * (q - 1) * (digits + 6) + incidences * 2 * (k - 1)
     return kind.estimate(p, groups * digits, groups * digits, groups * max(1, min(n, groups + k + 2 - n)), others)
@@ -36,7 +40,7 @@ def _candidates(order: int, n: int, k: int) -> list[Array]:
     if k == 1:  # the only point may repeat
         return [np.ones((1, 1), np.int64)] * (n - 2)
     points = np.array([(1, *rest) for rest in permutations(range(2, order), k - 1)], np.int64).reshape(-1, k)
-    return np.split(points, order - 2) if len(points) else []
+    return np.split(points, order - 2)
 
 
 def _gram_digits(top: Field, q: int, points: Array, values: Array) -> Array:
@@ -84,13 +88,13 @@ def _break_frame_symmetry(model: Model[Any], top: Field, points: Array, selected
 
 
 def encode_points(model: Model[Any], q: int, n: int, k: int) -> Question:
+    if too_long_for_an_arc(q, n, k):
+        model.clause()
+        return Question(lambda _: np.empty(0), lambda: ["no MDS code is longer than q^2+k-1, so the model is false"])
     top = field(q * q)
     values = np.sort(top.exp[:: q + 1])  # the nonzero elements of GF(q)
     basis, ones, groups = np.eye(k, dtype=np.int64), np.ones((1, k), np.int64), _candidates(q * q, n, k)
     wanted = n - k - 1
-    if len(groups) < wanted:
-        model.clause()
-        return Question(lambda _: basis, lambda: ["too few points extend the frame, so the model is plainly false"])
 
     # A group's choice is a point with a value, or last of all nothing. A basis point cannot choose nothing.
     choices = [model.choice(q - 1) for _ in basis] + [model.choice(len(group) * (q - 1) + 1) for group in groups]

@@ -92,9 +92,11 @@ def encode_weight(model: Model[Any], problem: WeightProblem) -> Question:
     for coefficients in digit_checks(problem.field, problem.check):
         word.annihilate(coefficients)
     if problem.three_transitive:
-        # The rarer kind of entry cuts the search the most, and the last columns are not pivots.
-        zeros = length - weight
-        sign, available = (1, weight) if weight <= zeros else (-1, zeros)
-        for nonzero in word.support[::-1][: max(0, min(3, available))]:
-            model.clause(sign * nonzero)
+        # Fix the rarer kind of entry: nonzeros at pivots, whose values are never guessed, or zeros away from them.
+        if 2 * weight <= length:
+            fixed = word.support[: min(3, weight)]
+        else:
+            fixed = [-nonzero for nonzero in word.support[max(weight, length - 3) :]]
+        for literal in fixed:
+            model.clause(literal)
     return Question(word.decode, lambda: (f"entry {i}: {word.describe(i)}" for i in range(length)))
