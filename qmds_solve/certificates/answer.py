@@ -5,8 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from qmds_solve.certificates.model import Certificate, Claim, Evidence, EvidenceLevel, Provenance, Witness, Word
-from qmds_solve.certificates.wording import scope_of
+from qmds_solve.certificates.model import (
+    Certificate,
+    Claim,
+    Evidence,
+    EvidenceLevel,
+    Provenance,
+    WeightClaim,
+    Witness,
+    Word,
+)
+from qmds_solve.certificates.wording import scope_of, weight_scope
 
 
 def certify(claim: Claim, evidence: Evidence, provenance: Provenance) -> Certificate:
@@ -52,3 +61,41 @@ class Answer:
         if self.certificate and isinstance(self.certificate.evidence, Word):
             summary["word"] = self.certificate.evidence.word
         return summary
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """The answers for several weights of one code."""
+
+    answers: dict[int, Answer]
+
+    def _with_status(self, status: str) -> list[int]:
+        return sorted(weight for weight, answer in self.answers.items() if answer.status == status)
+
+    @property
+    def found(self) -> list[int]:
+        return self._with_status("found")
+
+    @property
+    def absent(self) -> list[int]:
+        return self._with_status("absent")
+
+    @property
+    def unknown(self) -> list[int]:
+        return self._with_status("unknown")
+
+    def summary(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        by_evidence: dict[str | None, list[int]] = {}
+        for weight in self.absent:
+            by_evidence.setdefault(self.answers[weight].evidence, []).append(weight)
+        last = self.answers[max(self.answers)]
+        assert isinstance(last.claim, WeightClaim)
+        return {
+            "found": self.found,
+            "absent": self.absent,
+            "unknown": self.unknown,
+            "absent_by_evidence": by_evidence,
+            "scope": weight_scope(WeightClaim(last.claim.code, self.absent)) if self.absent else None,
+            **{key: last.summary()[key] for key in ("seconds", "tried")},
+        }

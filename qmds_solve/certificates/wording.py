@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import groupby
 
-from qmds_solve.certificates.model import Claim, CodeClaim, CodeSpec, Evidence, FamilyCode, Theorem, Witness
+from qmds_solve.certificates.model import (
+    Claim,
+    CodeClaim,
+    CodeSpec,
+    Evidence,
+    FamilyCode,
+    Theorem,
+    WeightClaim,
+    Witness,
+)
 
 
 def format_ranges(numbers: Iterable[int]) -> str:
@@ -42,5 +51,9 @@ def scope_of(claim: Claim, evidence: Evidence) -> str | None:
             f"no GF({claim.q**2})-linear Hermitian self-orthogonal MDS code of length {claim.n} and dimension "
             f"{claim.d - 1} exists; other quantum codes {describe_claim(claim)} are not ruled out"
         )
+    return weight_scope(claim)
+
+
+def weight_scope(claim: WeightClaim) -> str:
     scope = f"{describe_code(claim.code)} has no word of weight {format_ranges(claim.weights)}"
     return f"{scope}; this says nothing of other mother codes" if isinstance(claim.code, FamilyCode) else scope

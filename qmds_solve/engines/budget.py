@@ -14,6 +14,7 @@ from qmds_solve.errors import InputError
 
 DEFAULT_TIME_LIMIT = 60.0
 MAX_JOBS = 256
+_LEAST_SEARCH_SECONDS = 0.5
 
 
 def available_cores() -> int:
@@ -29,6 +30,8 @@ class Options:
     seed: int = 0
     jobs: int = field(default_factory=available_cores)
     progress: Callable[[str], None] | None = None
+    spent: float = 0.0
+    """The part of the time limit that went by before the search."""
 
     def __post_init__(self) -> None:
         if not 0 < self.time_limit < math.inf:
@@ -37,6 +40,9 @@ class Options:
             raise InputError(f"the seed must be from 0 to 2^63 - 1, not {self.seed}")
         if not 1 <= self.jobs <= MAX_JOBS:
             raise InputError(f"jobs must be from 1 to {MAX_JOBS}, not {self.jobs}")
+
+    def start(self) -> Budget:
+        return Budget(max(self.time_limit - self.spent, min(self.time_limit, _LEAST_SEARCH_SECONDS)))
 
 
 class Budget:

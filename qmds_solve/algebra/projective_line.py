@@ -1,0 +1,55 @@
+"""The line PG(1, q²), its circles, and the action of PΓL(2, q²) on the `grs` puncture code."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from qmds_solve.algebra.fields import Array, Extension
+from qmds_solve.algebra.symmetry import Symmetry
+
+Moebius = tuple[int, int, int, int]
+"""(a, b, c, d) for z ↦ (az + b) / (cz + d)."""
+
+
+class ProjectiveLine:
+    """Points are the labels of GF(q²), and q² for infinity."""
+
+    def __init__(self, fields: Extension, k: int) -> None:
+        self.fields, self.top, self.k = fields, fields.top, k
+        self.infinity = fields.top.order
+        self._numerator = np.append(np.arange(self.infinity), 1)
+        self._denominator = np.append(np.ones(self.infinity, np.int64), 0)
+        self._conjugate = np.append(fields.conjugate.astype(np.int64), self.infinity)
+        self._real_circle = np.append(fields.embed.astype(np.int64), self.infinity)
+
+    def _move(self, moebius: Moebius, points: Array) -> tuple[Array, Array]:
+        """The images, and the factors by which the matrix scales the points' standard vectors."""
+        f, (a, b, c, d) = self.top, moebius
+        u, v = self._numerator[points], self._denominator[points]
+        u, v = f.add(f.mul(a, u), f.mul(b, v)), f.add(f.mul(c, u), f.mul(d, v))
+        return np.where(v != 0, f.div(u, v).astype(np.int64), self.infinity), np.where(v != 0, v, u)
+
+    def symmetry(self, moebius: Moebius, conjugate: bool = False) -> Symmetry:
+        """If M·p = c·p', then entry p' of the image of a word x is N(c)^(k-1)·x[p]."""
+        images, factors = self._move(moebius, self._conjugate if conjugate else np.arange(self.infinity + 1))
+        return Symmetry(images, self.top.log[factors] * (self.k - 1) % (self.fields.q - 1))
+
+    def through(self, zero: int, one: int, infinity: int) -> Moebius:
+        """The map that sends 0, 1 and ∞ to three distinct points."""
+        f = self.top
+        u, v = self._numerator[[infinity, zero, one]], self._denominator[[infinity, zero, one]]
+        # Cramer's rule writes the image of 1 as a sum of multiples of the other two.
+        factors = f.sub(f.mul(u[[2, 0]], v[[1, 2]]), f.mul(u[[1, 2]], v[[2, 0]]))
+        (a, b), (c, d) = f.mul(factors, np.array([u[:2], v[:2]])).tolist()
+        return a, b, c, d
+
+    def inverse(self, moebius: Moebius) -> Moebius:
+        a, b, c, d = moebius
+        return d, int(self.top.neg(b)), int(self.top.neg(c)), a
+
+    def circle(self, moebius: Moebius) -> Array:
+        """The image of GF(q) ∪ {∞}: the q+1 zeros of a nondegenerate Hermitian form."""
+        return self._move(moebius, self._real_circle)[0]
+
+    def random_moebius(self, rng: np.random.Generator) -> Moebius:
+        return self.through(*rng.choice(self.infinity + 1, 3, replace=False).tolist())

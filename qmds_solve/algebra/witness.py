@@ -1,0 +1,56 @@
+"""The generator matrix of the code that a found certificate holds."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from qmds_solve.algebra.elliptic import Curve
+from qmds_solve.algebra.families import grs_matrix
+from qmds_solve.algebra.fields import Array, Field, extension, field
+from qmds_solve.algebra.linear import row_reduce
+from qmds_solve.algebra.puncture import scale_by_word
+from qmds_solve.algebra.specs import mother_matrix, word_field
+from qmds_solve.certificates.model import (
+    Certificate,
+    CodeClaim,
+    EllipticCode,
+    GivenCode,
+    GrsCode,
+    LinearCode,
+    MatrixCode,
+    Product,
+    Shortened,
+    WeightClaim,
+    Word,
+)
+from qmds_solve.errors import InputError
+
+
+def _linear_matrix(top: Field, n: int, k: int, code: LinearCode | Shortened) -> Array:
+    if isinstance(code, MatrixCode):
+        return np.array(code.matrix, top.dtype).reshape(k, n)
+    if isinstance(code, GrsCode):
+        return grs_matrix(top, k, np.array(code.points), np.array(code.multipliers))
+    if isinstance(code, EllipticCode):
+        columns = Curve(top, code.curve).evaluate(k, code.pole, np.array(code.points))
+        return top.mul(columns, code.multipliers)
+    parent = _linear_matrix(top, n + code.steps, k + code.steps, code.parent)
+    # Pivoting on the last columns first leaves zeros there in all the later rows.
+    return row_reduce(top, parent, np.arange(n + code.steps)[::-1])[0][code.steps :, :n]
+
+
+def self_orthogonal_matrix(certificate: Certificate) -> tuple[Field, Array]:
+    """GF(q²) and a generator matrix over it, on the support only."""
+    claim, evidence = certificate.claim, certificate.evidence
+    if isinstance(claim, WeightClaim) and isinstance(evidence, Word):
+        if isinstance(claim.code, GivenCode) and not claim.code.puncture:
+            raise InputError("this certificate holds a word of a given code, not a self-orthogonal code")
+        fields = extension(word_field(claim.code).order)
+        return fields.top, scale_by_word(fields, mother_matrix(claim.code), np.array(evidence.word))
+    if isinstance(claim, CodeClaim) and isinstance(evidence, LinearCode | Shortened):
+        top = field(claim.q**2)
+        return top, _linear_matrix(top, claim.n, claim.d - 1, evidence)
+    if isinstance(evidence, Product):
+        orders = " and ".join(f"q = {factor.q}" for factor in evidence.factors)
+        raise InputError(f"this code is a product and has no single generator matrix; solve for {orders} instead")
+    raise InputError("this certificate shows an absence, so it holds no code")

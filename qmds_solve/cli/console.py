@@ -1,0 +1,32 @@
+"""Progress on standard error."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+_SECONDS_BETWEEN_PLAIN_LINES = 5.0
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[str], None]]:
+    """A function that shows a status: in place on a terminal, and otherwise as a plain line now and then."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.text import Text
+
+        with Console(stderr=True).status("starting") as status:
+            yield lambda message: status.update(Text(message))
+        return
+
+    last = time.monotonic()
+
+    def show(message: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _SECONDS_BETWEEN_PLAIN_LINES:
+            last = time.monotonic()
+            print(message, file=sys.stderr, flush=True)
+
+    yield show

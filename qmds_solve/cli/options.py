@@ -1,0 +1,55 @@
+"""Options and exit codes that several commands share.
+
+Modules of this package import the heavy libraries inside their commands, so that `--help` stays quick.
+"""
+
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import Annotated
+
+import typer
+
+
+class ExitCode(IntEnum):
+    DECIDED = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    INTERRUPTED = 130
+
+
+Q = Annotated[int | None, typer.Option("-q", help="Local dimension q of the quantum code.")]
+N = Annotated[int, typer.Option("-n", help="Length n of the quantum code.")]
+D = Annotated[int | None, typer.Option("-d", help="Distance d. The classical code has dimension d-1 over GF(q²).")]
+W = Annotated[int, typer.Option("-w", help="The exact weight.")]
+FamilyName = Annotated[
+    str | None, typer.Option("--family", help="Mother code: grs (default), cyclic, rs, extended-rs or hyperoval.")
+]
+
+_OWN = "Your own code"
+CodeFile = Annotated[
+    str | None,
+    typer.Option("--code", metavar="FILE", help="A matrix file, or - to read standard input.", rich_help_panel=_OWN),
+]
+FieldOrder = Annotated[
+    int | None, typer.Option("--field", help="Order of the matrix's field, if the file omits it.", rich_help_panel=_OWN)
+]
+Modulus = Annotated[
+    str | None, typer.Option("--modulus", help="The field's polynomial, such as 'x^2+x+2'.", rich_help_panel=_OWN)
+]
+ParityCheck = Annotated[bool, typer.Option("--parity-check", help="The rows are checks.", rich_help_panel=_OWN)]
+Puncture = Annotated[bool, typer.Option("--puncture", help="Ask about its puncture code P(C).", rich_help_panel=_OWN)]
+
+_SEARCH = "Search"
+Engine = Annotated[
+    str, typer.Option("--engine", help="auto, or one engine that answers by itself.", rich_help_panel=_SEARCH)
+]
+TimeLimit = Annotated[
+    float, typer.Option("--time-limit", metavar="SECONDS", help="Wall-clock limit.", rich_help_panel=_SEARCH)
+]
+Seed = Annotated[int, typer.Option("--seed", help="Seed of the random choices.", rich_help_panel=_SEARCH)]
+Jobs = Annotated[
+    int | None, typer.Option("--jobs", help="Cores to use. Default: all.", show_default=False, rich_help_panel=_SEARCH)
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]

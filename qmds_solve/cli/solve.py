@@ -1,0 +1,193 @@
+"""`qmds weight`, `qmds spectrum` and `qmds code`."""
+
+from __future__ import annotations
+
+import json
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from qmds_solve.cli import options as opt
+from qmds_solve.cli.console import progress_line
+from qmds_solve.cli.options import ExitCode
+from qmds_solve.errors import InputError
+
+if TYPE_CHECKING:
+    from qmds_solve.certificates.answer import Answer
+    from qmds_solve.engines.budget import Options
+
+Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="CERT", help="Write the certificate here.")]
+_MAX_SYMBOLS_SHOWN = 300
+_STARTED = time.monotonic()  # the time limit is for the whole command, imports included
+
+
+@contextmanager
+def _search_options(engine: str, time_limit: float, seed: int, jobs: int | None) -> Iterator[Options]:
+    from qmds_solve.engines.budget import Options, available_cores
+
+    with progress_line() as progress:
+        cores = available_cores() if jobs is None else jobs
+        yield Options(engine, time_limit, seed, cores, progress, spent=time.monotonic() - _STARTED)
+
+
+def _require_writable(path: Path | None) -> None:
+    if path is None:
+        return
+    if path.is_dir():
+        raise InputError(f"cannot write {path}: it is a folder")
+    try:
+        with tempfile.TemporaryFile(dir=path.parent):
+            pass
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _describe_effort(tried: dict[str, float]) -> str:
+    return ", ".join(f"{name} {seconds:.1f} s" for name, seconds in tried.items()) or "nothing: no method applies"
+
+
+def _finish(answer: Answer, output: Path | None, as_json: bool, extra: dict[str, Any]) -> None:
+    from qmds_solve.certificates.files import save
+    from qmds_solve.certificates.wording import describe_claim
+
+    summary = answer.summary() | extra
+    lines = [f"{answer.status}: {describe_claim(answer.claim)}"]
+    if answer.certificate is None:
+        lines.append(f"tried: {_describe_effort(answer.tried)}")
+    else:
+        note = {"witness": "accepted by the verifier", "solver": "UNCHECKED"}.get(summary["evidence"])
+        lines.append(f"evidence: {answer.evidence} ({note or 'qmds verify checks it'})")
+        lines.append(f"method: {answer.method}, in {answer.seconds:.2f} s")
+        if answer.scope:
+            lines.append(f"scope: {answer.scope}")
+        for key in ("word", "word_as_written"):
+            if 0 < len(summary.get(key, ())) <= _MAX_SYMBOLS_SHOWN:
+                lines.append(f"{key.replace('_', ' ')}: {', '.join(map(str, summary[key]))}")
+    print(json.dumps(summary) if as_json else "\n".join(lines))
+    if output and answer.certificate:
+        save(answer.certificate, output)
+    raise typer.Exit(ExitCode.DECIDED if answer.certificate else ExitCode.UNDECIDED)
+
+
+def weight(
+    w: opt.W,
+    q: opt.Q = None,
+    d: opt.D = None,
+    family: opt.FamilyName = None,
+    output: Output = None,
+    as_json: opt.Json = False,
+    code_file: opt.CodeFile = None,
+    field: opt.FieldOrder = None,
+    modulus: opt.Modulus = None,
+    parity_check: opt.ParityCheck = False,
+    puncture: opt.Puncture = False,
+    engine: opt.Engine = "auto",
+    time_limit: opt.TimeLimit = 60.0,
+    seed: opt.Seed = 0,
+    jobs: opt.Jobs = None,
+) -> None:
+    """Does P(C), or your own code, hold a word of weight exactly w?
+
+    Engines: auto, sat, cpsat, ilp, sampling, subcodes, enumeration, cover.
+
+    Example: qmds weight -q 7 -d 7 -w 25 -o word.json
+    """
+    from qmds_solve.algebra.specs import word_field
+    from qmds_solve.cli.own_code import select_code
+    from qmds_solve.words.solve import decide_weights
+
+    _require_writable(output)
+    spec, loaded = select_code(q, d, family, code_file, field, modulus, parity_check, puncture)
+    with _search_options(engine, time_limit, seed, jobs) as options:
+        answer = decide_weights(spec, [w], options)[w]
+    word = answer.summary().get("word")
+    extra = {"word_as_written": loaded.render_word(word, word_field(spec).order)} if loaded and word else {}
+    _finish(answer, output, as_json, extra)
+
+
+def spectrum(
+    q: opt.Q = None,
+    d: opt.D = None,
+    family: opt.FamilyName = None,
+    weights: Annotated[str | None, typer.Option("--weights", help="Only these, such as 20-49 or 9,11-13.")] = None,
+    store: Annotated[
+        Path | None, typer.Option("--store", metavar="DIR", help="Keep certificates here, and skip what it holds.")
+    ] = None,
+    as_json: opt.Json = False,
+    code_file: opt.CodeFile = None,
+    field: opt.FieldOrder = None,
+    modulus: opt.Modulus = None,
+    parity_check: opt.ParityCheck = False,
+    puncture: opt.Puncture = False,
+    engine: opt.Engine = "auto",
+    time_limit: opt.TimeLimit = 60.0,
+    seed: opt.Seed = 0,
+    jobs: opt.Jobs = None,
+) -> None:
+    """Which weights occur in P(C), or in your own code?
+
+    It takes the engines of `qmds weight`.
+
+    Example: qmds spectrum -q 8 -d 6 --store certificates
+    """
+    from qmds_solve.algebra.specs import code_length
+    from qmds_solve.batch.ranges import parse_numbers
+    from qmds_solve.batch.store import Store
+    from qmds_solve.certificates.answer import Spectrum
+    from qmds_solve.certificates.wording import describe_code, format_ranges
+    from qmds_solve.cli.own_code import select_code
+    from qmds_solve.words.solve import check_weight_question, decide_weights
+
+    spec, _ = select_code(q, d, family, code_file, field, modulus, parity_check, puncture)
+    length = code_length(spec)
+    asked = list(range(1, length + 1)) if weights is None else parse_numbers(weights, 2**17)
+    check_weight_question(spec, asked, engine)
+    with _search_options(engine, time_limit, seed, jobs) as options:
+        folder = Store(store) if store else None
+        held = folder.settled_weights(spec) if folder else {}
+        answers = decide_weights(spec, asked, options, folder.add if folder else None, held)
+    result = Spectrum(answers)
+    summary = result.summary() | {"skipped": len(held.keys() & set(asked))}
+    if as_json:
+        print(json.dumps(summary))
+    else:
+        print(f"{describe_code(spec)}, length {length}")
+        print(f"found: {format_ranges(result.found) or 'none'}")
+        for level, settled in summary["absent_by_evidence"].items():
+            print(f"absent ({'solver, UNCHECKED' if level == 'solver' else level}): {format_ranges(settled)}")
+        if result.unknown:
+            print(f"unknown: {format_ranges(result.unknown)}\ntried: {_describe_effort(summary['tried'])}")
+        if result.absent:
+            print(f"scope: {summary['scope']}")
+    raise typer.Exit(ExitCode.UNDECIDED if result.unknown else ExitCode.DECIDED)
+
+
+def code(
+    q: Annotated[int, typer.Option("-q", help="Local dimension q. It need not be a prime power.")],
+    n: opt.N,
+    d: Annotated[int, typer.Option("-d", help="Distance d.")],
+    output: Output = None,
+    as_json: opt.Json = False,
+    engine: opt.Engine = "auto",
+    time_limit: opt.TimeLimit = 120.0,
+    seed: opt.Seed = 0,
+    jobs: opt.Jobs = None,
+) -> None:
+    """Is there a quantum MDS code [[n, n-2d+2, d]]_q?
+
+    Engines: auto, sat, cpsat, grs, elliptic, orbits.
+
+    Example: qmds code -q 7 -n 17 -d 6 -o code.json
+    """
+    from qmds_solve.certificates.model import CodeClaim
+    from qmds_solve.codes.solve import decide_code
+
+    _require_writable(output)
+    with _search_options(engine, time_limit, seed, jobs) as options:
+        answer = decide_code(CodeClaim(q, n, d), options)
+    _finish(answer, output, as_json, {})

@@ -1,0 +1,65 @@
+"""Ask the weight question of one elliptic mother code after another."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from qmds_solve.algebra.fields import extension
+from qmds_solve.algebra.puncture import puncture_checks
+from qmds_solve.algebra.symmetry import fixed_orbits, trivial_orbits
+from qmds_solve.codes.goal import CodeGoal
+from qmds_solve.codes.mothers import Mother, random_curve, random_mother
+from qmds_solve.engines.budget import Budget
+from qmds_solve.engines.schedule import Method, Step
+from qmds_solve.words.pool import LATER_WORK, Pool, first_work
+from qmds_solve.words.subcode import Subcode, fold, reaches
+
+_MAX_Q = 32  # the addition table of a curve has about q⁴ entries
+_MOTHERS_PER_CURVE = 3
+_GROUPS_PER_MOTHER = 3
+_SMALL_DIMENSION = 8  # up to which sampling needs no help from symmetry
+
+
+class _EllipticSearch:
+    def __init__(self, goal: CodeGoal) -> None:
+        self.goal, self.fields = goal, extension(goal.q)
+        self.wanted = (np.arange(goal.n + 1) == goal.n).astype(np.uint8)
+        self.pool: Pool[Mother] = Pool(self.wanted)
+
+    def _sample(self, mother: Mother, subcode: Subcode, work: int, rng: np.random.Generator) -> None:
+        for solution in subcode.sampler.run(self.wanted, work, rng):
+            self.goal.settle(mother.code(subcode.lift(solution)), "elliptic", "sampling")
+
+    def _try(self, mother: Mother, subcode: Subcode, rng: np.random.Generator) -> None:
+        if subcode.sampler.dimension:
+            self._sample(mother, subcode, first_work(subcode), rng)
+            self.pool.add("elliptic", mother, subcode, rng)
+
+    def draw(self, _: Budget, rng: np.random.Generator) -> Step:
+        field, curve = self.fields.base, random_curve(self.fields, rng)
+        for _mother in range(_MOTHERS_PER_CURVE):
+            mother = random_mother(self.fields, curve, self.goal.n, self.goal.k, rng)
+            if mother is None:
+                continue
+            columns = np.ascontiguousarray(puncture_checks(self.fields, mother.matrix).T)
+            whole = fold(field, columns, trivial_orbits(len(columns)))
+            self._try(mother, whole, rng)
+            for _group in range(_GROUPS_PER_MOTHER if whole.sampler.dimension > _SMALL_DIMENSION else 0):
+                generators = [s for _ in range(rng.integers(1, 4)) if (s := mother.random_symmetry(rng))]
+                if generators and reaches((orbits := fixed_orbits(field, generators, rng)).sizes, self.wanted):
+                    self._try(mother, fold(field, columns, orbits), rng)
+        return Step.WORKED
+
+    def revisit(self, _: Budget, rng: np.random.Generator) -> Step:
+        if taken := self.pool.take(rng):
+            self._sample(*taken, LATER_WORK, rng)
+            return Step.WORKED
+        return Step.WAITING
+
+
+def elliptic_methods(goal: CodeGoal) -> list[Method]:
+    """None unless half the points of a maximal curve suffice."""
+    if goal.k < 3 or goal.q > _MAX_Q or goal.n > (goal.q + 1) ** 2 // 2:
+        return []
+    search = _EllipticSearch(goal)
+    return [Method("elliptic", search.draw, 0.7), Method("elliptic", search.revisit, 0.3)]

@@ -1,0 +1,167 @@
+"""Random small groups, as multiplication tables, and their transitive actions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from math import gcd
+
+import numpy as np
+
+from qmds_solve.algebra.fields import Array
+from qmds_solve.algebra.randomness import pick
+
+Rng = np.random.Generator
+_LATTICES = [(2, 2), (2, 2), (2, 3), (2, 3), (2, 4), (2, 4), (3, 2), (3, 2), (4, 2), (5, 2)]  # (m, r) for Z_m^r
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    """On the cosets of a subgroup: g sends point i to images[g, i], and carriers[i] sends point 0 to i."""
+
+    images: Array
+    carriers: Array
+    stabiliser_generators: tuple[int, ...]
+
+    @property
+    def size(self) -> int:
+        return len(self.carriers)
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Element 0 is the identity, and each later g is generators[s]·h for (s, h) = tree[g], with h < g."""
+
+    table: Array
+    generators: list[int]
+    tree: list[tuple[int, int]]
+
+    @property
+    def order(self) -> int:
+        return len(self.table)
+
+    @cached_property
+    def inverse(self) -> Array:
+        return self.table.argmin(axis=1)
+
+    @cached_property
+    def fingerprint(self) -> tuple[tuple[int, ...], ...]:
+        """Equal for isomorphic groups, and seldom otherwise."""
+        elements, power, orders = np.arange(self.order), np.arange(self.order), np.ones(self.order, np.int64)
+        while power.any():
+            orders += power != 0
+            power = np.where(power, self.table[power, elements], 0)
+        roots = np.bincount(self.table.diagonal(), minlength=self.order)
+        return tuple(
+            sorted(zip(orders.tolist(), (self.table == self.table.T).sum(0).tolist(), roots.tolist(), strict=True))
+        )
+
+    def _subgroup(self, generators: tuple[int, ...]) -> Array:
+        members = np.unique([0, *generators])
+        while len(grown := np.unique(self.table[np.ix_(members, members)])) > len(members):
+            members = grown
+        return members
+
+    def actions(self, most_points: int, rng: Rng) -> list[Action]:
+        """On the cosets of a sample of the subgroups, one from each conjugacy class met."""
+        draws = [(), tuple(self.generators)]
+        draws += [tuple(rng.integers(self.order, size=1 + i % 2).tolist()) for i in range(min(2 * self.order, 40))]
+        found: dict[bytes, Action] = {}
+        for generators in dict.fromkeys(draws):
+            members = self._subgroup(generators)
+            if self.order // len(members) <= most_points:
+                carriers, coset = np.unique(self.table[:, members].min(axis=1), return_inverse=True)
+                images = coset[self.table[:, carriers]]
+                fixed = (images == np.arange(len(carriers))).sum(axis=1)
+                found.setdefault(fixed.tobytes(), Action(images, carriers, generators))
+        return list(found.values())
+
+    def random_homomorphism(self, modulus: int, rng: Rng) -> Array:
+        """To the integers modulo `modulus`; zero if a few draws give no other."""
+        for _ in range(12):
+            values = rng.integers(modulus, size=len(self.generators)) * pick(rng, [1, 1, modulus // 2]) % modulus
+            image = np.zeros(self.order, np.int64)
+            for g, (s, h) in enumerate(self.tree[1:], 1):
+                image[g] = (values[s] + image[h]) % modulus
+            if (
+                image.any()
+                and ((image[self.generators, None] + image) % modulus == image[self.table[self.generators]]).all()
+            ):
+                return image
+        return np.zeros(self.order, np.int64)
+
+
+def generated_group(permutations: list[list[int]], most: int) -> Group | None:
+    """The group that permutations of at most 256 points generate, unless its order is above `most`."""
+    maps = [bytes(permutation) + bytes(range(len(permutation), 256)) for permutation in permutations]
+    elements = [bytes(range(256))]
+    index, tree = {elements[0]: 0}, [(0, 0)]
+    left: list[list[int]] = [[] for _ in maps]
+    for h, element in enumerate(elements):
+        for s, generator in enumerate(maps):
+            image = element.translate(generator)
+            if image not in index:
+                if len(elements) == most:
+                    return None
+                index[image] = len(elements)
+                elements.append(image)
+                tree.append((s, h))
+            left[s].append(index[image])
+    steps, table = np.array(left), np.tile(np.arange(len(elements)), (len(elements), 1))
+    for g, (s, h) in enumerate(tree[1:], 1):
+        table[g] = steps[s, table[h]]
+    return Group(table, steps[:, 0].tolist(), tree)
+
+
+def _cycle(length: int, start: int = 0) -> list[int]:
+    return [*range(start), *range(start + 1, start + length), start]
+
+
+def cyclic_group(order: int) -> Group:
+    group = generated_group([_cycle(order)], order)
+    assert group is not None
+    return group
+
+
+def _random_power(permutation: Array, rng: Rng) -> list[int]:
+    power = permutation
+    for _ in range(pick(rng, [0, 0, 1, 2, 3, 4])):
+        power = permutation[power]
+    return power.tolist()
+
+
+def _metacyclic(points: int, rng: Rng) -> list[list[int]]:
+    m = int(rng.integers(2, points + 1))
+    unit = pick(rng, [r for r in range(1, m) if gcd(r, m) == 1])
+    return [_cycle(m), [unit * a % m for a in range(m)]]
+
+
+def _affine(_: int, rng: Rng) -> list[list[int]]:
+    m, r = pick(rng, _LATTICES)
+    vectors, places = np.array(list(product(range(m), repeat=r))), m ** np.arange(r)[::-1]
+    generators = [
+        ((vectors + shift) % m @ places).tolist() for shift in np.eye(r, dtype=int)[: pick(rng, [0, 1, r, r])]
+    ]
+    for _matrix in range(pick(rng, [0, 1, 1, 1, 2]) if generators else 2):
+        image = np.zeros(0)
+        while len(np.unique(image)) < len(vectors):
+            image = (vectors @ rng.integers(m, size=(r, r)) + rng.integers(m, size=r)) % m @ places
+        generators.append(_random_power(image, rng))
+    return generators
+
+
+def _symmetric(_: int, rng: Rng) -> list[list[int]]:
+    degree = rng.integers(4, 9)
+    return [_random_power(rng.permutation(degree), rng) for _generator in range(2)]
+
+
+def random_group(points: int, most: int, rng: Rng) -> Group | None:
+    """A group of order at most `most` that may suit a code of this length."""
+    generators = pick(rng, [_metacyclic, _metacyclic, _affine, _affine, _symmetric])(points, rng)
+    degree = len(generators[0])
+    if rng.random() < 0.5:  # let the last generator turn a cycle of its own as well
+        generators[-1] = generators[-1] + _cycle(pick(rng, [2, 2, 3, 4, 4, 5, 6, 6, 8]), degree)[degree:]
+    if rng.random() < 0.25:
+        generators.append(_cycle(pick(rng, [2, 2, 3]), degree + 8))
+    return generated_group(generators, most)

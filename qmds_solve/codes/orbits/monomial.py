@@ -1,0 +1,145 @@
+"""Unitary monomial actions of a group on the coordinates, up to scalars, and their invariant subspaces."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from flint import nmod_poly
+
+from qmds_solve.algebra.fields import Array, Extension, Field, Tables, field
+from qmds_solve.algebra.lanes import kernel
+from qmds_solve.algebra.linear import row_reduce
+from qmds_solve.codes.orbits.groups import Group
+
+
+@cache
+def frobenius_table(top: Field) -> Array:
+    """Row j holds the powers a^(p^j)."""
+    return top.power(np.arange(top.order), top.p ** np.arange(top.degree)[:, None])
+
+
+@kernel
+def _solutions_modulo(equations: Array, modulus: int) -> Array:
+    """Rows that generate the solutions of a homogeneous linear system over the integers modulo any number."""
+    size = equations.shape[1]
+    rows, values = np.zeros((size, size), np.int64), np.zeros(size, np.int64)
+    for i in range(size):
+        rows[i, i] = 1
+    for equation in equations:
+        values[:] = 0
+        for j in range(size):
+            for i in range(size if equation[j] else 0):
+                values[i] = (values[i] + rows[i, j] * equation[j]) % modulus
+        holder = 0  # Euclid's algorithm gathers all the failure in one row
+        for i in range(1, size):
+            other = i
+            while values[other]:
+                quotient = values[holder] // values[other]
+                values[holder] -= quotient * values[other]
+                for j in range(size):
+                    rows[holder, j] = (rows[holder, j] - quotient * rows[other, j]) % modulus
+                holder, other = other, holder
+        factor = 1
+        while factor * values[holder] % modulus:
+            factor += 1
+        for j in range(size if factor > 1 else 0):
+            rows[holder, j] = rows[holder, j] * factor % modulus
+    return rows
+
+
+def phase_choices(fields: Extension, group: Group, images: Array, galois: Array) -> Array:
+    """Generators of the arrays u, modulo q+1, for which eᵢ ↦ ζ^u[g, i]·e_g(i) is a projective semilinear action."""
+    modulus, points, count = fields.q + 1, images.shape[1], len(group.generators)
+    unknowns = np.eye(count * points, dtype=np.int64).reshape(count, points, -1)
+    twists = fields.top.p ** galois[group.generators]
+    forms = np.zeros((group.order, points, count * points), np.int64)
+    for g, (s, h) in enumerate(group.tree[1:], 1):
+        forms[g] = (unknowns[s, images[h]] + twists[s] * forms[h]) % modulus
+    defects = unknowns[:, images] + twists[:, None, None, None] * forms - forms[group.table[group.generators]]
+    equations = ((defects - defects[:, :, :1]) % modulus).reshape(-1, count * points)
+    return forms @ _solutions_modulo(equations[equations.any(axis=1)], modulus).T % modulus
+
+
+@dataclass(frozen=True, eq=False)
+class MonomialAction:
+    """(g·x)[images[g, i]] = factors[g, i]·x[i]^(p^galois[g])."""
+
+    top: Field
+    images: Array
+    factors: Array
+    galois: Array
+
+    def orbit(self, vectors: Array) -> Array:
+        """The images of the rows under every element, indexed by element, row and coordinate."""
+        moved = self.top.mul(frobenius_table(self.top)[self.galois][:, vectors], self.factors[:, None])
+        return np.take_along_axis(moved, self.images.argsort(axis=1)[:, None], axis=2)
+
+
+@kernel
+def _krylov(
+    vector: Array, images: Array, factors: Array, frobenius: Array, basis: Array, pivots: Array, count: int, t: Tables
+) -> Array:
+    """v, a·v, a²·v, ... modulo the reduced basis, where a is a sum of semilinear monomial maps."""
+    sequence = np.zeros((count, len(vector)), np.uint8)
+    for step in range(count):
+        current = sequence[step]
+        for i in range(len(vector)):
+            if step == 0:
+                current[i] = vector[i]
+            for term in range(len(images) if step else 0):
+                moved = t.mul[factors[term, i], frobenius[term, sequence[step - 1, i]]]
+                current[images[term, i]] = t.add[current[images[term, i]], moved]
+        for row in range(len(basis)):
+            factor = t.neg[current[pivots[row]]]
+            for i in range(len(vector)):
+                current[i] = t.add[current[i], t.mul[factor, basis[row, i]]]
+    return sequence
+
+
+def _null_vectors(
+    action: MonomialAction, vector: Array, basis: Array, pivots: Array, rng: np.random.Generator
+) -> Array:
+    """Vectors that an irreducible polynomial in a random element of the group algebra kills, modulo the basis.
+
+    As in Parker's MeatAxe, these tend to generate small submodules. Semilinear maps are linear only over GF(p).
+    """
+    top = action.top
+    terms = rng.integers(len(action.images), size=5)
+    factors = top.mul(action.factors[terms], rng.integers(top.order, size=(len(terms), 1)))
+    count = (len(vector) - len(basis)) * top.degree + 1
+    frobenius = frobenius_table(top)[action.galois[terms]]
+    sequence = _krylov(vector, action.images[terms], factors, frobenius, basis, pivots, count, top.tables)
+    digits = top.digits(sequence).reshape(count, -1)
+    reduced, _ = row_reduce(field(top.p), digits.T)
+    degree = len(reduced)
+    minimal = nmod_poly([*(-reduced[:, degree].astype(np.int64)).tolist(), 1], top.p)
+    irreducibles = [factor for factor, _ in minimal.factor()[1]]
+    cofactors = np.zeros((len(irreducibles), degree), np.int64)
+    for cofactor, irreducible in zip(cofactors, irreducibles, strict=True):
+        cofactor[: degree + 1 - irreducible.degree()] = [int(c) for c in (minimal // irreducible).coeffs()]
+    return top.from_digits((cofactors @ digits[:degree]).reshape(len(cofactors), len(vector), top.degree))
+
+
+def invariant_subspace(action: MonomialAction, k: int, rng: np.random.Generator) -> tuple[Array, Array] | None:
+    """The reduced basis and the pivots of a random invariant subspace of dimension k, if the draws reach one."""
+    top, points = action.top, action.images.shape[1]
+    if points == k:
+        return np.eye(k, dtype=np.uint8), np.arange(k)
+    basis, pivots = np.zeros((0, points), np.uint8), np.zeros(0, np.int64)
+    too_large, failures = None, 0
+    while failures < 4:
+        start = rng.integers(top.order, size=points, dtype=np.uint8) if too_large is None else too_large
+        before, too_large = len(basis), None
+        candidates = rng.permutation(_null_vectors(action, start, basis, pivots, rng))
+        for orbit in action.orbit(candidates).swapaxes(0, 1):
+            grown, grown_pivots = row_reduce(top, np.vstack([basis, orbit]))
+            if len(grown) > k:
+                too_large = orbit[0].copy()
+                continue
+            basis, pivots = np.ascontiguousarray(grown), grown_pivots
+            if len(basis) == k:
+                return basis, pivots
+        failures += len(basis) == before
+    return None

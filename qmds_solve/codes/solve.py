@@ -1,0 +1,126 @@
+"""The code question: which methods can work for these parameters, and which an engine stands for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from qmds_solve.algebra.fields import MAX_SYMBOL_ORDER, Array
+from qmds_solve.algebra.integers import factorise, is_prime_power
+from qmds_solve.certificates.answer import Answer
+from qmds_solve.certificates.model import (
+    CodeClaim,
+    Drat,
+    Factor,
+    LinearCode,
+    Product,
+    Shortened,
+    SolverVerdict,
+    Theorem,
+)
+from qmds_solve.certificates.wording import describe_claim
+from qmds_solve.codes.derive import matrix_code, small_distance_code
+from qmds_solve.codes.elliptic import elliptic_methods
+from qmds_solve.codes.goal import CodeGoal
+from qmds_solve.codes.grs import grs_methods
+from qmds_solve.codes.models import point_selection_size, solve_code_model, solve_point_selection
+from qmds_solve.codes.orbits.search import orbit_methods
+from qmds_solve.engines.budget import Budget, Options
+from qmds_solve.engines.schedule import Method, Step, run_methods
+from qmds_solve.errors import InputError
+
+_ALGEBRAIC = {"grs": grs_methods, "elliptic": elliptic_methods, "orbits": orbit_methods}
+ENGINES = ("auto", "sat", "cpsat", *_ALGEBRAIC)
+MAX_Q = 10**9
+MAX_LENGTH = 100_000
+_MAX_POINTS_FOR_AUTO = 1000  # of the projective space; the complete model has not been seen to finish beyond it
+
+ModelSolver = Callable[[str, int, int, int, Budget, int, int], Array | Drat | SolverVerdict | None]
+
+
+def _prime_power_parts(q: int) -> list[int]:
+    return [prime**exponent for prime, exponent in factorise(q).items()]
+
+
+def check_code_question(claim: CodeClaim, engine: str) -> None:
+    if engine not in ENGINES:
+        raise InputError(f"unknown engine {engine!r} for the code question; choose from {', '.join(ENGINES)}")
+    if not 2 <= claim.q <= MAX_Q or max(_prime_power_parts(claim.q)) > MAX_SYMBOL_ORDER:
+        raise InputError(
+            f"q must be from 2 to {MAX_Q}, with no prime power above {MAX_SYMBOL_ORDER} as a factor, not {claim.q}"
+        )
+    for name, value in (("n", claim.n), ("d", claim.d)):
+        if not 1 <= value <= MAX_LENGTH:
+            raise InputError(f"{name} must be from 1 to {MAX_LENGTH}, not {value}")
+
+
+def _model_method(goal: CodeGoal, solver: str, solve: ModelSolver, jobs: int, delay: float = 0.0) -> Method:
+    attempts = count(1)
+
+    def step(budget: Budget, rng: np.random.Generator) -> Step:
+        result = solve(solver, goal.q, goal.n, goal.k, budget, int(rng.integers(2**30)), jobs)
+        if result is not None:
+            goal.settle(matrix_code(goal.q, result) if isinstance(result, np.ndarray) else result, solver, solver)
+        return Step.WORKED if next(attempts) == 1 else Step.EXHAUSTED  # a solver that crashes gets one more try
+
+    return Method(solver, step, exclusive=True, delay=delay)
+
+
+def _methods(goal: CodeGoal) -> list[Method]:
+    engine = goal.options.engine
+    if engine in _ALGEBRAIC:
+        return _ALGEBRAIC[engine](goal)
+    if engine != "auto":
+        return [_model_method(goal, engine, solve_code_model, goal.options.jobs)]
+    methods = [method for methods_of in _ALGEBRAIC.values() for method in methods_of(goal)]
+    if goal.k <= 10 and point_selection_size(goal.q, goal.k) <= _MAX_POINTS_FOR_AUTO:
+        # A refutation needs one unbroken run, so on a single core the searches go first.
+        delay = 1.0 if goal.options.jobs > 1 else goal.options.time_limit / 6
+        methods.append(_model_method(goal, "sat", solve_point_selection, 1, delay))
+    return methods
+
+
+def _multiply(goal: CodeGoal) -> dict[str, float]:
+    """Codes for coprime q₁ and q₂ give one for q₁·q₂ (Rains). A factor without a code proves nothing."""
+    factors: list[Factor] = []
+    tried: dict[str, float] = {}
+    for part in _prime_power_parts(goal.q):
+        if goal.budget.expired:
+            return tried
+        options = replace(goal.options, spent=goal.options.spent + goal.budget.elapsed)
+        answer = decide_code(CodeClaim(part, goal.n, goal.claim.d), options)
+        tried[f"product with {describe_claim(answer.claim)}"] = answer.seconds
+        if answer.certificate is None or not isinstance(answer.certificate.evidence, LinearCode | Shortened):
+            return tried
+        factors.append(Factor(part, answer.certificate.evidence))
+    goal.settle(Product(factors), "product", "construction")
+    return tried
+
+
+def _search(goal: CodeGoal) -> dict[str, float]:
+    q, n, d = goal.q, goal.n, goal.claim.d
+    automatic = goal.options.engine == "auto"
+    # Below the Singleton bound, and for d = 1, there is no model for a named engine to solve.
+    if n < 2 * d - 2:
+        goal.settle(Theorem("singleton"), "singleton", "theorem")
+    elif automatic and d >= 3 and n > q * q + d - 2:
+        goal.settle(Theorem("length-bound"), "length-bound", "theorem")
+    elif not is_prime_power(q):
+        return _multiply(goal)
+    elif (d == 1 or (d == 2 and automatic)) and (code := small_distance_code(q, n, d)):
+        goal.settle(code, f"distance-{d}", "construction")
+    else:
+        methods = _methods(goal)
+        names = ", ".join(dict.fromkeys(method.name for method in methods))
+        return run_methods(methods, goal.budget, goal.options, lambda: f"{describe_claim(goal.claim)} by {names}")
+    return {}
+
+
+def decide_code(claim: CodeClaim, options: Options) -> Answer:
+    check_code_question(claim, options.engine)
+    goal = CodeGoal(claim, options)
+    tried = _search(goal)
+    return Answer(claim, goal.certificate, goal.budget.elapsed, tried)

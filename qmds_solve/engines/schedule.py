@@ -1,0 +1,119 @@
+"""Share the cores and the time among methods that each work in short steps.
+
+Workers are threads: the kernels release the interpreter lock, and solvers run in child processes.
+"""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+
+from qmds_solve.engines.budget import Budget, Options
+
+_POLL_SECONDS = 0.02
+_SECONDS_TO_UNWIND = 1.0
+
+
+class Step(Enum):
+    WORKED = auto()
+    PAID_OFF = auto()
+    WAITING = auto()  # nothing to do now, but ask again
+    EXHAUSTED = auto()
+
+
+@dataclass(eq=False)
+class Method:
+    """`step` does a few milliseconds of work where it can, and returns soon after its budget expires."""
+
+    name: str
+    step: Callable[[Budget, np.random.Generator], Step]
+    share: float = 1.0
+    exclusive: bool = False
+    delay: float = 0.0
+    # The scheduler's books.
+    seconds: float = 0.0
+    debt: float = 0.0
+    running: int = 0
+    exhausted: bool = False
+
+
+class _Scheduler:
+    def __init__(self, methods: Sequence[Method], budget: Budget) -> None:
+        self.methods, self.budget = methods, budget
+        self.lock = threading.Lock()
+        self.errors: list[BaseException] = []
+
+    def _claim(self) -> Method | None:
+        with self.lock:
+            alive = [m for m in self.methods if not m.exhausted]
+            now = max(self.budget.elapsed, min((m.delay for m in alive), default=0.0))
+            ready = [m for m in alive if m.delay <= now and not (m.exclusive and m.running)]
+            if not ready:
+                return None
+            method = min(ready, key=lambda m: m.debt)
+            method.running += 1
+            return method
+
+    def _settle(self, method: Method, outcome: Step, seconds: float) -> None:
+        with self.lock:
+            method.running -= 1
+            if outcome is Step.WAITING:
+                method.delay = self.budget.elapsed + _POLL_SECONDS
+                return
+            method.seconds += seconds
+            # One-off costs such as compiling must not starve a method for the rest of a short run.
+            method.debt += (seconds if method.exclusive else min(seconds, 0.25)) / method.share
+            method.exhausted |= outcome is Step.EXHAUSTED
+            if outcome is Step.PAID_OFF:
+                method.debt *= 0.7
+
+    def work(self, rng: np.random.Generator) -> None:
+        try:
+            while not self.budget.expired and not all(m.exhausted for m in self.methods):
+                method = self._claim()
+                started = time.monotonic()
+                outcome = method.step(self.budget, rng) if method else Step.WAITING
+                if method:
+                    self._settle(method, outcome, time.monotonic() - started)
+                if outcome is Step.WAITING:
+                    time.sleep(0.0005)
+        except BaseException as error:
+            self.errors.append(error)
+            self.budget.stop()
+
+
+def run_methods(
+    methods: Sequence[Method], budget: Budget, options: Options, status: Callable[[], str]
+) -> dict[str, float]:
+    """Run until the budget ends or every method is exhausted. Returns the seconds spent by name."""
+    scheduler = _Scheduler(methods, budget)
+    generators = np.random.default_rng(options.seed).spawn(options.jobs)
+    workers = [threading.Thread(target=scheduler.work, args=(rng,), daemon=True) for rng in generators]
+    try:
+        for worker in workers:
+            worker.start()
+        for worker in workers:
+            while worker.is_alive():
+                worker.join(min(0.1, budget.remaining) or 0.1)
+                if budget.expired:
+                    budget.stop()
+                elif options.progress:
+                    options.progress(f"{budget.elapsed:.0f} s of {options.time_limit:g}: {status()}")
+    finally:
+        budget.stop()
+        unwinding = Budget(_SECONDS_TO_UNWIND)
+        for worker in workers:
+            if worker.is_alive():
+                worker.join(unwinding.remaining)
+    if scheduler.errors:
+        raise scheduler.errors[0]
+    tried: dict[str, float] = {}
+    for method in methods:
+        if method.seconds:
+            tried[method.name] = tried.get(method.name, 0.0) + method.seconds
+    return tried

@@ -1,0 +1,122 @@
+"""The curve cover: the support of a light word lies on a small Hermitian form, so decide the code on each such curve.
+
+docs/proofs.md has the lemma.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import groupby
+from math import comb, factorial
+
+import numpy as np
+
+from qmds_solve.algebra.families import family_code, family_matrix
+from qmds_solve.algebra.fields import Array, Tables
+from qmds_solve.algebra.lanes import kernel, padded
+from qmds_solve.algebra.linear import eliminate, matmul, null_space
+from qmds_solve.algebra.puncture import puncture_checks
+from qmds_solve.certificates.model import CurveCase, CurveCover, Proof
+from qmds_solve.engines.enumeration import WORDS_PER_SECOND, Chunk, Enumerator, sweep_seconds
+from qmds_solve.words.goal import WeightGoal
+from qmds_solve.words.space import LineSpace
+from qmds_solve.words.sweeps import Argument
+
+_MAX_FORM_SIZE = 4  # 5 × 5 forms are too many for any q that has a use for them
+_SECONDS_PER_RANK = 1e-5
+_SECONDS_PER_SMALL_CODE = 3e-4
+
+
+def spare_dimensions(k: int, size: int, weight: int) -> int:
+    """How many independent size × size forms must vanish on the support of a word."""
+    other = k + 1 - size
+    if other == size:
+        return size**2 - weight // 2
+    return min(other**2 + size**2 - weight, (size - other + 1) ** 2)
+
+
+@kernel
+def _carries_words(curves: Array, columns: Array, tables: Tables) -> Array:
+    """For each curve, whether the check columns at its zeros are dependent."""
+    dependent = np.zeros(len(curves), np.bool_)
+    work, order = np.empty_like(columns), np.arange(columns.shape[1])
+    for i in range(len(curves)):
+        points = 0
+        for point in range(len(columns)):
+            if curves[i, point] == 0:
+                for lane in range(columns.shape[1]):
+                    work[points, lane] = columns[point, lane]
+                points += 1
+        dependent[i] = len(eliminate(work[:points], order, tables)) < points
+    return dependent
+
+
+def _estimate(q: int, k: int, size: int, anchors: int, least: int) -> float:
+    """Seconds for the forms, for those with many zeros by chance, and for the unions of circles among them."""
+    n, dimension, circles = q * q + 1, size**2 - anchors, size - 1
+    free, needed = n - anchors, max(least - anchors, 0)
+    chance = min(1.0, 2 * comb(free, needed) * (q - 1) ** (free - needed) / q**free)
+    unions = max(1.0, (q**3 + q) ** circles / factorial(circles) * min(1.0, circles / q) ** anchors)
+    small_code = q ** max(0, circles * (q + 1 - 2 * k + circles) - 1) / WORDS_PER_SECOND
+    return (
+        sweep_seconds(q, n, dimension, dimension)
+        + float(q) ** (dimension - 1) * chance * _SECONDS_PER_RANK
+        + unions * (small_code / 2 + _SECONDS_PER_SMALL_CODE) * (least <= circles * (q + 1))
+    )
+
+
+class Cover(Argument):
+    name = "curve-cover"
+    space: LineSpace
+
+    def __init__(self, space: LineSpace, goal: WeightGoal, weights: list[int], size: int, anchors: int) -> None:
+        super().__init__(space, goal, weights, _estimate(space.q, space.k, size, anchors, weights[0]))
+        self.size, self.anchors = size, anchors
+        self._met = np.zeros(space.length + 1, bool)
+
+    def tasks(self) -> Iterator[Callable[[], None]]:
+        space = self.space
+        forms = puncture_checks(space.fields, family_matrix(family_code(space.q, self.size + 1)))
+        curves = matmul(space.field, null_space(space.field, forms[:, : self.anchors].T), forms)
+        self._columns = padded(space.columns)
+        return self._sweep(Enumerator(space.field, curves, space.length), self._scan)
+
+    def _scan(self, enumerator: Enumerator, chunk: Chunk) -> None:
+        many_zeros = np.arange(self.space.length + 1) <= self.space.length - self.weights[0]
+        for counts, curves in enumerator.scan(chunk, many_zeros, self.goal.budget.flag, once=False):
+            curves = np.ascontiguousarray(curves)
+            for curve in curves[_carries_words(curves, self._columns, self.space.field.tables)]:
+                if not self._decide(np.flatnonzero(curve == 0)):
+                    return
+            self._count(counts)
+
+    def _decide(self, points: Array) -> bool:
+        """Enumerate the words on these points, and say whether that ran to the end."""
+        space, met = self.space, 0
+        small = Enumerator(space.field, null_space(space.field, space.instance.check[:, points]), len(points))
+        for chunk in small.chunks():
+            if self.goal.budget.expired or not self.goal.wanted[self.weights].any():
+                return False
+            for counts, words in small.scan(chunk, self.goal.wanted, self.goal.budget.flag):
+                met += int(counts.sum())
+                self._met[np.flatnonzero(counts)] = True
+                for symbols in words:
+                    word = np.zeros(space.length, np.uint8)
+                    word[points] = symbols
+                    self.goal.offer(space.export(word), self.name, "enumeration")
+        return met == small.words
+
+    def evidence(self) -> tuple[list[int], Proof]:
+        weights = [weight for weight in self.weights if not self._met[weight]]
+        by_zeros = enumerate(self.counts[::-1].tolist())
+        cases = [CurveCase(zeros, curves) for zeros, curves in by_zeros if curves and weights and zeros >= weights[0]]
+        return weights, CurveCover(self.size, self.anchors, cases)
+
+
+def plan_covers(space: LineSpace, goal: WeightGoal, weights: list[int]) -> Iterator[Argument]:
+    for size in range(space.k // 2 + 1, min(space.k, _MAX_FORM_SIZE) + 1):
+        spares = partial(spare_dimensions, space.k, size)
+        for spare, group in groupby((weight for weight in weights if weight >= 3), spares):
+            if spare >= 1 and (anchors := 2 + spare) < size**2:
+                yield Cover(space, goal, list(group), size, anchors)

@@ -1,0 +1,77 @@
+"""The methods that look for words: draw a subcode, sample it, and lift what turns up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property, partial
+
+import numpy as np
+
+from qmds_solve.algebra.fields import Array
+from qmds_solve.engines.budget import Budget
+from qmds_solve.engines.schedule import Method, Step
+from qmds_solve.words.circles import circle_subcode
+from qmds_solve.words.constructions import constructed_subcode
+from qmds_solve.words.goal import WeightGoal
+from qmds_solve.words.groups import fixed_subcode
+from qmds_solve.words.pool import LATER_WORK, Pool, first_work
+from qmds_solve.words.space import LineSpace, Space
+from qmds_solve.words.subcode import Subcode
+from qmds_solve.words.subfields import subfield_subcode
+
+Source = Callable[[LineSpace, Array, np.random.Generator], Subcode | None]
+
+
+class Finder:
+    def __init__(self, space: Space, goal: WeightGoal) -> None:
+        self.space, self.goal = space, goal
+        self.pool: Pool[str] = Pool(goal.wanted)
+
+    @cached_property
+    def _whole(self) -> Subcode:
+        length = self.space.length
+        return Subcode(self.space.field, self.space.instance, np.arange(length), np.ones(length, np.uint8))
+
+    def _sample(self, method: str, subcode: Subcode, work: int, rng: np.random.Generator, stern: bool = True) -> Step:
+        outcome = Step.WORKED
+        for solution in subcode.sampler.run(self.goal.wanted, work, rng, stern):
+            if self.goal.offer(self.space.export(subcode.lift(solution)), method, "sampling"):
+                outcome = Step.PAID_OFF
+        return outcome
+
+    def _draw(self, method: str, source: Source, _: Budget, rng: np.random.Generator) -> Step:
+        assert isinstance(self.space, LineSpace)
+        subcode = source(self.space, self.goal.wanted, rng)
+        if subcode is None or not subcode.sampler.dimension:
+            return Step.WORKED
+        outcome = self._sample(method, subcode, first_work(subcode), rng)
+        self.pool.add(method, method, subcode, rng)
+        return outcome
+
+    def _revisit(self, _: Budget, rng: np.random.Generator) -> Step:
+        taken = self.pool.take(rng)
+        return self._sample(*taken, LATER_WORK, rng) if taken else Step.WAITING
+
+    def plain_sampling(self, share: float = 1.0, stern: bool = True) -> Method:
+        def step(_: Budget, rng: np.random.Generator) -> Step:
+            if not self._whole.sampler.dimension:
+                return Step.EXHAUSTED
+            return self._sample("sampling", self._whole, LATER_WORK, rng, stern)
+
+        return Method("sampling", step, share)
+
+    def reductions(self) -> list[Method]:
+        """Every way to a subcode that this space allows."""
+        space = self.space
+        if not isinstance(space, LineSpace) or space.k == 0:
+            return []
+        sources: list[tuple[str, Source, float]] = [
+            ("construction", constructed_subcode, 0.2),
+            ("circles", circle_subcode, 1.5),
+        ]
+        if space.code.family == "grs" and space.has_checks:
+            sources.append(("fixed-subcode", fixed_subcode, 1.0))
+            if space.field.degree > 1:
+                sources.append(("subfield-subcode", subfield_subcode, 0.2))
+        methods = [Method(name, partial(self._draw, name, source), share) for name, source, share in sources]
+        return [*methods, Method("promising-subcodes", self._revisit, 3.0)]

@@ -1,0 +1,67 @@
+"""Where the search for a code's words takes place."""
+
+from __future__ import annotations
+
+import threading
+from functools import cached_property
+
+import numpy as np
+
+from qmds_solve.algebra.families import family_code, family_matrix, family_points
+from qmds_solve.algebra.fields import Array, extension
+from qmds_solve.algebra.instance import Instance, whole_instance
+from qmds_solve.algebra.projective_line import ProjectiveLine
+from qmds_solve.algebra.specs import MAX_CHECK_ENTRIES, code_length, word_field
+from qmds_solve.certificates.model import CodeSpec, FamilyCode
+
+
+class Space:
+    """The code itself. Only a space, never a subcode, hands an instance to a method that can refute."""
+
+    def __init__(self, code: CodeSpec) -> None:
+        self.code, self.field, self.length = code, word_field(code), code_length(code)
+        self._instance: Instance | None = None
+        self._lock = threading.Lock()
+
+    @property
+    def instance(self) -> Instance:
+        with self._lock:
+            self._instance = self._instance or whole_instance(self.code)
+            return self._instance
+
+    @cached_property
+    def columns(self) -> Array:
+        return np.ascontiguousarray(self.instance.check.T)
+
+    @property
+    def has_checks(self) -> bool:
+        """Does the whole check matrix fit the limit?"""
+        return not isinstance(self.code, FamilyCode) or (self.code.d - 1) ** 2 * self.length <= MAX_CHECK_ENTRIES
+
+    def export(self, word: Array) -> Array:
+        """A word of this space as a word, of the same weight, of the code that was asked about."""
+        return word
+
+
+class LineSpace(Space):
+    """The `grs` code, standing in for any family on the projective line, so that all share its symmetry."""
+
+    code: FamilyCode
+
+    def __init__(self, asked: FamilyCode) -> None:
+        super().__init__(asked if asked.family == "hyperoval" else family_code(asked.q, asked.d))
+        self.q, self.k, self.fields = asked.q, asked.d - 1, extension(asked.q)
+        self.line = ProjectiveLine(self.fields, self.k)
+        self._points, self._multipliers = family_points(asked)
+
+    @cached_property
+    def mother(self) -> Array:
+        return family_matrix(self.code)
+
+    def export(self, word: Array) -> Array:
+        missing = self.length - len(self._points)
+        if missing:
+            # Move zeros of the word onto the points that the family lacks: infinity, and then 0.
+            infinity, zero, one = np.argsort(word != 0, kind="stable")[:3].tolist()
+            word = self.line.symmetry(self.line.inverse(self.line.through(zero, one, infinity))).apply(self.field, word)
+        return self.field.div(word[self._points], self.fields.norm[self._multipliers])
