@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from qmds_solve.errors import InputError
@@ -53,7 +54,7 @@ def select_code(
     return given_code(loaded.order, loaded.matrix, parity_check, puncture), loaded
 
 
-def _refuse(options: dict[str, object], rule: str) -> None:
+def _refuse(options: Mapping[str, object], rule: str) -> None:
     for flag, value in options.items():
         if value is not None and value is not False:
             raise InputError(f"{flag} {rule}")

@@ -20,6 +20,10 @@ _HARMLESS_KEYWORDS = ("name", "names", "repr", "impl", "implementation")
 _TARGET = re.compile(r"(?:const )?(\w+) ?(?:\.? ?< ?(\w+) ?,? ?>|, ?(\w+))? ?:?=(?!=)")
 
 
+class _Unreadable(InputError):
+    """A name was used whose own definition could not be read."""
+
+
 @dataclass
 class Statement:
     """`name<generator> := body`, where §i in the body stands for the bracketed text `lists[i]`."""
@@ -33,6 +37,11 @@ class Statement:
     def source(self) -> str:
         return "=" * bool(self.name) + re.sub(r"§(\d+)", lambda match: f"[{self.lists[int(match[1])]}]", self.body)
 
+    def changed_name(self) -> str | None:
+        """The M of `M[1, 2] := 0` or of `M *= 2`."""
+        change = re.match(r"(\w+) ?(?:§\d+ ?)*[-+*]?:?=(?!=)", self.body)
+        return change[1] if change else None
+
     def parse(self) -> Node:
         def restore(node: Node) -> Node:
             value = self.lists[node.value] if node.kind in ("list", "index") else node.value
@@ -44,7 +53,8 @@ class Statement:
 def split_statements(lines: list[Line]) -> list[Statement]:
     statements = []
     for number, text in lines:
-        pieces, lists, done = [], [], 0
+        lists: list[str] = []
+        pieces, done = [], 0
         text = re.sub(r'"[^"\n]*"', lambda string: re.sub(r"[\[\];]", "", string[0]), text)
         for start, end in groups(text):
             pieces += [text[done:start], f"§{len(lists)} "]
@@ -71,13 +81,16 @@ class Declarations:
     names: dict[str, Node] = field(default_factory=dict)
 
     def record(self, statement: Statement) -> None:
+        if changed := statement.changed_name():
+            self.names[changed] = Node("unreadable", f"line {statement.line} changes {changed}, but no script is run")
         if statement.name is None:
             return
         try:
             value = resolve(statement.parse(), self.names)
             generator = resolve(Node("call", "gen", (value,)), {}) if statement.generator else value
         except InputError as error:
-            value = generator = Node("unreadable", f"{statement.name} on line {statement.line}: {error}")
+            place = "" if isinstance(error, _Unreadable) else f"{statement.name} on line {statement.line}: "
+            value = generator = Node("unreadable", f"{place}{error}")
         self.names[statement.name] = value
         if statement.generator:
             self.names[statement.generator] = generator
@@ -96,7 +109,7 @@ def resolve(node: Node, names: dict[str, Node]) -> Node:
     if node.kind == "name":
         value = names.get(node.value, node)
         if value.kind == "unreadable":
-            raise InputError(value.value)
+            raise _Unreadable(value.value)
         return value
     node = bounded(Node(node.kind, node.value, tuple(resolve(child, names) for child in node.children)))
     match node:
@@ -164,7 +177,7 @@ def _modulus(node: Node) -> tuple[int, ...] | None:
     match node:
         case Node("string", "conway"):
             return None
-        case Node("string", text):
+        case Node("string", text) if "^" in text:
             return tuple(polynomial(parse(text)))
         case Node("list", text):
             return tuple(integer(parse(cell)) for cell in split_cells(text, MAX_EXPRESSION_LENGTH))

@@ -23,7 +23,10 @@ _ASCII_TWINS = str.maketrans(
 )
 _PROMPT = re.compile(r"^ ?(?:sage:|\.\.\.\.:|gap>|julia>|>>>|>) ?", re.MULTILINE)
 _STRING_OR_COMMENT = re.compile(r'("[^"\n]*")|/\*[\s\S]*?(?:\*/|\Z)|(?:#|//|^ ?%).*', re.MULTILINE)
+_SPREADSHEET_ERROR = re.compile(r'(#[A-Z/0]{2,12}[!?]|#N/?[AV])(?= ?[,;\t"]| [-\d]| ?$)', re.MULTILINE)
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _SPACED_OPERATOR = re.compile(r" ?([*^/!]) ?| ?([-+]) ")
+_RULE = re.compile(r"[-+*=|:_\[\],;\s]*")
 _CLOSERS = {"[": "]", "(": ")"}
 
 
@@ -40,17 +43,20 @@ def plain_typography(text: str) -> str:
         text = _SUPERSCRIPTS.sub(r"^\g<0>", text)
         text = re.sub(r"(\w)[\u0304\u0305]", r"bar(\1)", unicodedata.normalize("NFKD", text))
         text = unicodedata.normalize("NFC", text)
-    return re.sub("  +", " ", text.translate(_ASCII_TWINS))
+    return re.sub("  +", " ", _COLOUR.sub("", text).translate(_ASCII_TWINS))
 
 
 def without_comments(text: str) -> str:
     """Drop prompts and comments, and join the lines that a backslash continues."""
+    if failed := _SPREADSHEET_ERROR.search(text):
+        line = text.count("\n", 0, failed.start()) + 1
+        raise InputError(f"line {line}: a cell holds the spreadsheet error {failed[1]}")
     text = _PROMPT.sub("", text.replace("\\\n", ""))
     return _STRING_OR_COMMENT.sub(lambda match: match[1] or " " + "\n" * match[0].count("\n"), text)
 
 
 def logical_lines(text: str) -> list[Line]:
-    """The lines that are not blank."""
+    """The lines that hold more than blanks, separators or a ruled line."""
     if text.count("\n") > MAX_LINES:
         raise InputError(f"the file is past the limit of {MAX_LINES} lines")
     lines: list[Line] = []
@@ -67,7 +73,7 @@ def logical_lines(text: str) -> list[Line]:
         elif mark == "\n":
             number += 1
             if not awaited:
-                if text[start : match.start()].strip():
+                if not _RULE.fullmatch(text, start, match.start()):
                     lines.append(Line(first, text[start : match.start()]))
                 start, first = match.end(), number
     if awaited:

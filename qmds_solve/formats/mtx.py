@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice, product
+from itertools import islice
 
 from qmds_solve.algebra.fields import field
 from qmds_solve.errors import InputError
@@ -26,9 +26,7 @@ def read_mtx(text: str, order: int | None) -> Table:
     banner = BANNER.search(text)
     assert banner
     kind = _KIND.fullmatch(" ".join(re.findall(r"\w+", banner[1].lower())))
-    if not kind or (
-        kind[1] == "array" and kind.group(2, 3) not in product(("integer", "real", "complex"), ["general"])
-    ):
+    if not kind or (kind[1] == "array" and (kind[2] == "pattern" or kind[3] == "symmetric")):
         raise InputError(f"the Matrix Market type {quote(banner[1].strip())} is not one that qmds reads")
     layout, values, symmetry = kind.groups()
     notes = []
@@ -55,7 +53,7 @@ def read_mtx(text: str, order: int | None) -> Table:
     rows = [[zero] * (blocks * width) for _ in range(height)]
     for (row, column), entries in cells.items():
         if symmetry == "symmetric" and row < column:
-            raise InputError(f"a symmetric matrix lists its lower triangle only, but not so ({row}, {column})")
+            raise InputError(f"the entry ({row}, {column}) lies above the diagonal of a symmetric matrix")
         for i, j in {(row, column), (column, row)} if symmetry == "symmetric" else [(row, column)]:
             rows[i - 1][j - 1 :: width] = list(map(str, entries)) or [one]
     if blocks == 2:

@@ -16,15 +16,14 @@ from qmds_solve.formats.table import StatedField, Table
 from qmds_solve.formats.text import quote
 
 _LABEL = re.compile(r" ?[^\W\d]\w{0,30} ?(?::?= ?(?=\[|-?\d+[ ,;\t]+\S)|: ?(?=\[))")
-_RULE = re.compile(r"[-+=|:_\[\],;\s]*")
 _SIZES = re.compile(r"\[\d+\]:?|\[\[?\d+, ?\d+(?:, ?\d+)?\]\]?(?=_| ?[^\W\d])|\b\d+ ?[x*] ?\d+\b")
-_ENTRY = re.compile(rf"(?:\d++(?:\.\d++(?:e\+\d++)?)?|(?:{SYMBOL}|Z|bar)(?!\w)|[-+*/^().])++")
+_ENTRY = re.compile(rf"(?:\d++(?:[eE]\+)?|(?:{SYMBOL}|Z|bar)(?!\w)|[-+*/^().])++")
 _HEADER = re.compile(rf"\[(\d{{1,9}}), ?(\d{{1,9}})(?:, ?\d+)?\] [\w -]{{0,60}}[Cc]ode over {ORDER}")
-_WHOLE_FLOAT = re.compile(r"(-?\d)\.(\d*)e\+(\d\d)|(-?\d+)\.0{0,2}")
+_WHOLE_FLOAT = re.compile(r"(-?\d)\.?(\d*)[eE]\+(\d\d)|(-?\d+)\.0{0,2}")
 
 
 def read_rows(lines: list[Line]) -> Table:
-    lines = [part for line in lines if not _RULE.fullmatch(line.text) for part in _without_remarks(line)]
+    lines = [part for line in lines for part in _without_remarks(line)]
     width = max((len(_words(line.text)) for line in lines[:99] if _is_row(line.text, MAX_SIDE)), default=0)
     indices = [index for index, line in enumerate(lines) if _is_row(line.text, width)]
     if not indices:
@@ -77,8 +76,10 @@ def _words(text: str) -> list[str]:
 def _is_row(text: str, width: int) -> bool:
     """In doubt a line counts as a row, so that a mistyped row is reported and not skipped as a title."""
     words = _words(_SIZES.sub("", text) if re.search(r"[^\W\d]{3}|\]_", text) else text)
-    if not words or "=" in text:
+    if not words or re.match(r"\s*[^\W\d][^=]*=", text):
         return False
+    if len(words) == 1 and 2 * sum(map(str.isdigit, words[0])) > len(words[0]):
+        return True
     if re.fullmatch(r"-?\d+|\.", words[0]) or all(map(_ENTRY.fullmatch, set(words))):
         return True
     return len(words) >= width and 2 * sum(bool(_ENTRY.fullmatch(word)) for word in words) > len(words)
@@ -111,7 +112,7 @@ def _delimited(lines: list[Line]) -> list[list[str]]:
         rows = [split_cells(text.rstrip(" \t;,").replace('"', "")) for text in texts]
     else:
         rows = _columns_in_use(lines, _csv_rows(texts, delimiter))
-    return [[_whole(cell) if "." in cell else cell for cell in row] for row in rows]
+    return [[_whole(cell) if "." in cell or "+" in cell else cell for cell in row] for row in rows]
 
 
 def _is_parenthesised(text: str) -> bool:

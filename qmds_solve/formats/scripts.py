@@ -20,6 +20,8 @@ _CONSTRUCTORS = ("Matrix", "matrix", "array", "LinearCode", "GeneratorMatCode", 
 _MAGMA_CODE = re.compile(r"LinearCode ?<([^<>|]{1,99}), ?\d+ ?\|([^<>]*)>")
 _LIST_OF_ROWS = re.compile(r"\[\s*(?:\[|\([^()]*,)|\[[^\[\];]*;|[=(,] ?\[[^\[\],\n]*\n[^\[\],]*\]")
 _MATRIX_CALL = re.compile(r"(?:[Mm]atrix|MatrixSpace)\([^\[;]{0,200}\[")
+_MATRIX_FROM_NAME = re.compile(r"\b(?:[Mm]atrix|[KR]MatrixSpace)\([^;\n]{0,200}[,!] ?[^\W\d]")
+_COMPREHENSION = re.compile(r"(?::|\bfor) ?\w+ in\b")
 _TITLE = re.compile(r"[^=\[]*(?<![(,!])(?<![(,!] )\[\[[\w ,]*\]\][^\[]*")
 _DIALECTS = {
     "GAP": r"\bZ\(|One\(GF",
@@ -45,10 +47,10 @@ class _Literal:
 def read_script(lines: list[Line]) -> Table | None:
     """None if no statement holds a matrix."""
     lines = [Line(number, _MAGMA_CODE.sub(r"LinearCode(\1, [\2])", text)) for number, text in lines]
-    lines = [line for line in lines if not _is_title(line.text)]
-    if not any(_holds_matrix(line.text) for line in lines):
+    lines = _join_continued([line for line in lines if not _is_title(line.text)])
+    if not any(_holds_matrix(line.text) or _MATRIX_FROM_NAME.search(line.text) for line in lines):
         return None
-    before, holder, after = _around_matrix(split_statements(_join_continued(lines)))
+    before, holder, after = _around_matrix(split_statements(lines))
     text = "\n".join(line.text for line in lines)
     dialect = next((name for name, sign in _DIALECTS.items() if re.search(sign, text)), "nested lists")
     declarations = Declarations()
@@ -77,7 +79,7 @@ def _is_title(text: str) -> bool:
 
 
 def _holds_matrix(text: str) -> bool:
-    return bool(_LIST_OF_ROWS.search(text) or _MATRIX_CALL.search(text))
+    return bool(_LIST_OF_ROWS.search(text) or _MATRIX_CALL.search(text)) and not _COMPREHENSION.search(text)
 
 
 def _join_continued(lines: list[Line]) -> list[Line]:
@@ -92,6 +94,7 @@ def _join_continued(lines: list[Line]) -> list[Line]:
 
 def _around_matrix(statements: list[Statement]) -> tuple[list[Statement], Statement, list[Statement]]:
     holders = [index for index, statement in enumerate(statements) if _holds_matrix(statement.source())]
+    holders = holders or [index for index, part in enumerate(statements) if _MATRIX_FROM_NAME.search(part.body)]
     if not holders:
         raise InputError("a matrix must be written out within one statement")
     if len(holders) > 1:
@@ -104,7 +107,7 @@ def _follow(name: str | None, statements: list[Statement], declarations: Declara
     """The field with which later statements use the matrix, as in GeneratorMatCode(G, GF(9)). None may change it."""
     stated = None
     for statement in statements if name else ():
-        if statement.name == name or re.match(rf"{name} ?(§\d+ ?)*[-+*]?:?=(?!=)", statement.body):
+        if name in (statement.name, statement.changed_name()):
             raise InputError(f"line {statement.line} changes {name}, but no script is run; paste the final matrix")
         with suppress(InputError):
             call = resolve(statement.parse(), {**declarations.names, str(name): Node("matrix")})

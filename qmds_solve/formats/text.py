@@ -54,9 +54,9 @@ def _encoding(data: bytes) -> str:
         if data.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows in the zero byte of each ASCII character.
-    for start, encoding in ((1, "UTF-16-LE"), (0, "UTF-16-BE")):
-        if data[start::2].count(0) > len(data) / 4:
-            return encoding
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if abs(even - odd) > len(data) / 16:
+        return "UTF-16-BE" if even > odd else "UTF-16-LE"
     return "UTF-8"
 
 
