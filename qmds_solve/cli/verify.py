@@ -24,6 +24,11 @@ _MAX_JOBS = 256
 _SKIPPED_FOLDERS = ("effort", "damaged")  # a store keeps no results in these
 
 
+def _one_line(text: str) -> str:
+    """A file's name or content must not be able to forge a second line."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
 @dataclass(frozen=True)
 class _Result:
     source: str
@@ -35,13 +40,11 @@ class _Result:
     scope: str | None = None
 
     def line(self) -> str:
-        parts = [f"{'VERIFIED' if self.accepted else 'REJECTED'} {self.source}"]
-        if self.claim:
-            parts.append(f"{self.claim} {self.status} ({self.evidence})" if self.status else self.claim)
-        if remark := self.scope if self.accepted else self.reason:
-            parts.append(remark)
-        # A file's name or content must not be able to forge a second line.
-        return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in ": ".join(parts))
+        outcome = self.status and f"{self.status} ({self.evidence})"
+        # The scope of an absence states its claim.
+        parts = [outcome, self.scope or self.claim] if self.accepted else [outcome, self.claim, self.reason]
+        verdict = "VERIFIED" if self.accepted else "REJECTED"
+        return _one_line(": ".join([f"{verdict} {self.source}", *filter(None, parts)]))
 
 
 def _contents(folder: Path) -> list[Path]:
@@ -73,7 +76,7 @@ def _certificates(paths: list[Path]) -> Iterator[tuple[str, Certificate | InputE
             certificates = _load(file)
         except InputError as error:
             if paths == [file]:
-                raise
+                raise InputError(_one_line(str(error))) from None
             yield str(file), error
             continue
         for line, certificate in enumerate(certificates, 1):
@@ -103,13 +106,12 @@ def _check_matrix(code_file: str, field: int | None, modulus: str | None, parity
 
     with progress_line() as progress:
         verdict = check_matrix(loaded.order, loaded.matrix, progress, parity_check)
-    meaning = "the code is Hermitian self-orthogonal and MDS" if verdict else None
-    return _Result(code_file, verdict.accepted, verdict.reason, verdict.claim, scope=meaning)
+    status, evidence = ("found", "witness") if verdict else (None, None)
+    return _Result(code_file, verdict.accepted, verdict.reason, verdict.claim, status, evidence)
 
 
 def _extract_drat(paths: list[Path], directory: Path) -> None:
     from qmds_solve.certificates.files import load
-    from qmds_solve.certificates.model import Drat
     from qmds_solve.verifier.check import require_valid_claim
     from qmds_solve.verifier.drat.replay import extract
     from qmds_solve.verifier.verdict import Rejected
@@ -117,17 +119,12 @@ def _extract_drat(paths: list[Path], directory: Path) -> None:
     if len(paths) != 1 or not os.path.isfile(paths[0]):
         raise InputError("--extract-drat needs exactly one certificate file")
     certificate = load(paths[0])
-    if not isinstance(certificate.evidence, Drat):
-        raise InputError(f"{paths[0]} holds no DRAT proof")
     try:
         require_valid_claim(certificate.claim)
-        directory.mkdir(parents=True, exist_ok=True)
-        extract(certificate, directory)
     except Rejected as rejection:
         raise InputError(f"{paths[0]}: {rejection}") from None
-    except OSError as error:
-        raise InputError(f"cannot write to {directory}: {error.strerror}") from None
-    print(f"wrote the CNF and the proof to {directory}", file=sys.stderr)
+    formula, proof = extract(certificate, directory)
+    print(f"wrote both files; check them with: drat-trim {formula} {proof}", file=sys.stderr)
 
 
 def _report(results: Iterable[_Result], as_json: bool) -> ExitCode:

@@ -80,6 +80,15 @@ def _shrink_to_supports(curves: Array, columns: Array, row_at: Array, add: Array
                 curve[c] |= total != 0
 
 
+def _filter_arguments(code: Code) -> tuple[Array, ...]:
+    field, labels = code.field, np.arange(code.field.order)
+    generator, pivots = row_reduce(field, code.generator)
+    row_at = np.full(code.length, -1)
+    row_at[pivots] = np.arange(len(pivots))
+    mul = field.mul(labels[:, None], labels).astype(np.uint8)
+    return generator.T.astype(np.uint8, "C"), row_at, field.tables.sums, mul, field.neg(field.inv(labels))
+
+
 class _Cover:
     """The state of one pass over the forms: how many had each weight, and the subcodes that remain to be searched."""
 
@@ -89,13 +98,7 @@ class _Cover:
         self.tally = np.zeros_like(expected)
         self.supports: set[bytes] = set()
         self._lock, self._stop = threading.Lock(), stop
-
-        generator, pivots = row_reduce(code.field, code.generator)
-        row_at = np.full(code.length, -1)
-        row_at[pivots] = np.arange(len(pivots))
-        labels = np.arange(code.field.order)
-        add, mul = code.field.tables.sums, code.field.mul(labels[:, None], labels).astype(np.uint8)
-        self._arguments = generator.T.astype(np.uint8, "C"), row_at, add, mul, code.field.neg(code.field.inv(labels))
+        self._arguments = _filter_arguments(code)
 
     def visit(self, block: Block) -> Array:
         hits = np.empty(len(block.near) * len(block.far), np.int64)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 from math import comb
 
@@ -10,7 +11,7 @@ import numpy as np
 from qmds_solve.certificates.model import DualEnumeration, Enumeration, Sweep, SymmetricEnumeration, WeightClaim
 from qmds_solve.verifier.blocks import all_words, count_all, count_sparse, sparse_words
 from qmds_solve.verifier.field import Array, Field
-from qmds_solve.verifier.linear import MAX_OPERATIONS, elimination_cost, other_columns, row_reduce
+from qmds_solve.verifier.linear import MAX_OPERATIONS, elimination_cost, other_columns, require_size, row_reduce
 from qmds_solve.verifier.question import rebuild
 from qmds_solve.verifier.scan import MAX_WORDS, Scanner, require_few_words, weigh
 from qmds_solve.verifier.theorems import enclosing_grs
@@ -100,12 +101,12 @@ def check_symmetric_enumeration(claim: WeightClaim, evidence: SymmetricEnumerati
     _run_sweeps(code.field, code.generator, [evidence.sweep], claim.weights, scanner)
 
 
-def _krawtchouk(q: int, n: int, i: int, last: int) -> list[int]:
-    """K₀(i), ..., K_last(i)."""
-    values = [0, 1]
+def _krawtchouk(q: int, n: int, i: int, last: int) -> Iterator[tuple[int, int]]:
+    """w and K_w(i), for w = 1..last."""
+    before, value = 0, 1
     for w in range(last):
-        values.append((((n - w) * (q - 1) + w - q * i) * values[-1] - (q - 1) * (n - w + 1) * values[-2]) // (w + 1))
-    return values[1:]
+        before, value = value, (((n - w) * (q - 1) + w - q * i) * value - (q - 1) * (n - w + 1) * before) // (w + 1)
+        yield w + 1, value
 
 
 def check_dual_enumeration(claim: WeightClaim, evidence: DualEnumeration, scanner: Scanner) -> None:
@@ -117,12 +118,14 @@ def check_dual_enumeration(claim: WeightClaim, evidence: DualEnumeration, scanne
     occurring = [(i, count) for i, count in enumerate(evidence.distribution) if count]
     require(sum(evidence.distribution) == q ** len(code.checks), "the distribution does not add up to the dual's size")
     require_within(len(occurring) * last**2, MAX_OPERATIONS // 10, "steps for the MacWilliams identities")
+    require_size(len(claim.weights), last // 8)  # the totals, in machine words
 
     totals = dict.fromkeys(claim.weights, 0)
     for i, count in occurring:
         scanner.progress("applying the MacWilliams identities")
-        values = _krawtchouk(q, n, i, last)
-        totals = {weight: total + count * values[weight] for weight, total in totals.items()}
+        for weight, value in _krawtchouk(q, n, i, last):
+            if weight in totals:
+                totals[weight] += count * value
     for weight, total in totals.items():
         require(total == 0, f"by the MacWilliams identities, this distribution does not rule out weight {weight}")
 

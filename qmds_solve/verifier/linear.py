@@ -13,7 +13,7 @@ MAX_OPERATIONS = 10**11
 
 kernel = njit(cache=True, nogil=True, error_model="numpy")
 # Without reference counts, which would dominate so small a function.
-inline = njit(cache=True, nogil=True, error_model="numpy", _nrt=False, forceinline=True)
+inline = njit(cache=True, nogil=True, error_model="numpy", _nrt=False, forceinline=True)  # type: ignore[call-overload]
 
 
 @inline

@@ -15,7 +15,7 @@ from numba.extending import intrinsic
 
 from qmds_solve.verifier.blocks import LANES, Block, padded_width
 from qmds_solve.verifier.field import Array
-from qmds_solve.verifier.linear import kernel
+from qmds_solve.verifier.linear import inline, kernel
 from qmds_solve.verifier.verdict import Progress, require_within
 
 MAX_WORDS = 10**14
@@ -40,21 +40,31 @@ def _unequal(_: Any, a: Any, a_offset: Any, b: Any, b_offset: Any) -> Any:
     return types.uint64(a, types.int64, b, types.int64), build
 
 
-@kernel
-def _weigh(near: Array, far: Array, wanted: Array, counts: Array, hits: Array) -> None:
-    width, found = near.shape[1], 0
+@inline
+def _weigh_rows(near: Array, far: Array, width: Any, wanted: Array, counts: Array, hits: Array) -> None:
+    found = 0
     for j in range(len(far)):
         for i in range(len(near)):
-            weight = _unequal(near, i * width, far, j * width)
-            if width > LANES:
-                weight += _unequal(near, i * width + LANES, far, j * width + LANES)
-                for at in range(2 * LANES, width, LANES):
-                    weight += _unequal(near, i * width + at, far, j * width + at)
+            weight = np.uint64(0)
+            for lane in range(width // LANES):
+                at = lane * LANES
+                weight += _unequal(near, i * width + at, far, j * width + at)  # type: ignore[call-arg]
             if wanted[weight]:
                 counts[weight] += 1
                 if found < len(hits):
                     hits[found] = j * len(near) + i
                     found += 1
+
+
+@kernel
+def _weigh(near: Array, far: Array, wanted: Array, counts: Array, hits: Array) -> None:
+    # A constant width lets the compiler unroll the innermost loop. The cast makes all three calls share one type.
+    if near.shape[1] == LANES:
+        _weigh_rows(near, far, np.int64(LANES), wanted, counts, hits)
+    elif near.shape[1] == 2 * LANES:
+        _weigh_rows(near, far, np.int64(2 * LANES), wanted, counts, hits)
+    else:
+        _weigh_rows(near, far, near.shape[1], wanted, counts, hits)
 
 
 def weigh(block: Block, wanted: Array, hits: Array = _NO_HITS) -> Array:
