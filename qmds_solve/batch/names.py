@@ -29,6 +29,12 @@ def series_of(claim: Claim) -> str:
     return f"codes/q{claim.q}-d{claim.d}" if isinstance(claim, CodeClaim) else weight_series(claim.code)
 
 
+def subject_of(question: Question) -> str:
+    """What one search is about: all weights of a code together, but each length of quantum code by itself."""
+    series, number = question
+    return f"{series}/n{number}" if series.startswith("codes/") else series
+
+
 def numbers_of(claim: Claim) -> list[int]:
     return [claim.n] if isinstance(claim, CodeClaim) else claim.weights
 

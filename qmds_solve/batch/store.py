@@ -4,42 +4,17 @@ from __future__ import annotations
 
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
-import msgspec
-
+from qmds_solve.batch.entries import Entry, read_contents
 from qmds_solve.batch.folder import DAMAGED, EFFORT, UNCHECKED, Folder
 from qmds_solve.batch.names import Question, certificate_stem, digest_of, questions_of, weight_series
-from qmds_solve.certificates.files import MAX_CERTIFICATE_BYTES, decode, encode
-from qmds_solve.certificates.model import Certificate, Claim, CodeSpec, EvidenceLevel, Product, Provenance
+from qmds_solve.certificates.files import decode, encode
+from qmds_solve.certificates.model import Certificate, CodeSpec
 from qmds_solve.certificates.wording import describe_claim, scope_of
-from qmds_solve.errors import InputError, SoundnessError
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class Entry:
-    """A stored certificate without its evidence, which may be large. `line` is 0 outside a bundle."""
-
-    name: str
-    line: int
-    offset: int
-    size: int
-    digest: str
-    claim: Claim
-    status: str
-    level: EvidenceLevel
-    is_product: bool
-    provenance: Provenance
-
-    @property
-    def place(self) -> str:
-        return f"{self.name}, line {self.line}" if self.line else self.name
-
-    def refutes(self, found: Entry) -> bool:
-        """Whether this absence covers that kind of code. A search of linear codes says nothing of products."""
-        return self.level == "theorem" or not found.is_product
+from qmds_solve.errors import SoundnessError
 
 
 def _warn_on_stderr(message: str) -> None:
@@ -58,7 +33,7 @@ class Store:
         self.folder = Folder(Path(path), read_only)
         self.warn = warn
         self.damaged: list[str] = []
-        self._by_name: dict[str, list[Entry]] = {}
+        self._by_name: dict[str, dict[str, Entry]] = {}
         self._by_series: dict[str, dict[int, list[Entry]]] = defaultdict(lambda: defaultdict(list))
         self._arrivals: list[Entry] = []
         self._rejected: dict[str, str] = {}
@@ -82,7 +57,7 @@ class Store:
             stem = certificate_stem(certificate.claim, certificate.status)
             stem = f"{UNCHECKED}/{stem}" if unchecked else stem
             for namesake in self._scan(f"{stem}.json"):
-                self._is_sound(namesake)
+                self._verify(namesake)
             name, data = self.folder.free_name(stem, ".json"), encode(certificate)
             self.folder.journal(digest_of(data.strip()), name)
             self.folder.write(name, data)
@@ -108,7 +83,7 @@ class Store:
         """The best sound entry on a question: an unchecked verdict only if there is no other."""
         series, number = question
         while doubtful := [e for e in self._by_series[series].get(number, ()) if e.digest not in self._trusted]:
-            self._is_sound(doubtful[0])
+            self._verify(doubtful[0])
         entries = sorted(self._by_series[series].get(number, ()), key=lambda e: (e.level == "solver", e.is_product))
         found = next((entry for entry in entries if entry.status == "found"), None)
         for absent in entries:
@@ -119,38 +94,42 @@ class Store:
     def contradiction(self, found: Entry, absent: Entry) -> SoundnessError:
         """A refuted solver verdict is set aside, so that the next run can go on. Two checked answers both stay."""
         if absent.level == "solver":
-            self._reject(absent, f"a verified witness refutes this unchecked verdict: {found.place}")
+            self._rejected[absent.digest] = f"a verified witness refutes this unchecked verdict: {found.place}"
+            self._scan(absent.name)
         return SoundnessError(
             f"in {self.folder.path}, {found.place} holds {describe_claim(found.claim)}, "
             f"but {absent.place} says that {describe_claim(absent.claim)} is absent"
         )
 
     def load(self, entry: Entry) -> Certificate | None:
-        """None if the file has changed since it was listed."""
-        try:
-            with (self.folder.path / entry.name).open("rb") as stream:
-                stream.seek(entry.offset)
-                data = stream.read(entry.size).strip()
-        except OSError:
-            data = b""
-        if digest_of(data) == entry.digest:
-            return decode(data)
-        self._scan(entry.name)
+        """None if its file no longer holds it. Mending a bundle moves its lines, so it is looked up by its digest."""
+        for _ in range(2):
+            if not (current := self._by_name[entry.name].get(entry.digest)):
+                break
+            with suppress(OSError), (self.folder.path / entry.name).open("rb") as stream:
+                stream.seek(current.offset)
+                if digest_of(data := stream.read(current.size).strip()) == entry.digest:
+                    return decode(data)
+            self._scan(entry.name)
         return None
 
     def entries(self) -> list[Entry]:
         """Everything listed, whether verified yet or not."""
-        return [entry for entries in self._by_name.values() for entry in entries]
+        return [entry for entries in self._by_name.values() for entry in entries.values()]
 
     def audit(self, progress: Callable[[str], None] = lambda _: None) -> None:
         """Verify all that is not trusted yet, and look for contradictions."""
         doubtful = [entry for entry in self.entries() if entry.digest not in self._trusted]
         for done, entry in enumerate(doubtful, 1):
             progress(f"verifying stored certificate {done} of {len(doubtful)}: {entry.place}")
-            self._is_sound(entry)
+            self._verify(entry)
         for series, numbers in list(self._by_series.items()):
             for number in list(numbers):
                 self.answer((series, number))
+
+    def assume_sound(self) -> None:
+        """Take what is listed on trust, for as long as this object lives."""
+        self._trusted.update(entry.digest for entry in self.entries())
 
     def arrivals(self) -> list[Entry]:
         """What this run or another has added since the last call."""
@@ -165,18 +144,26 @@ class Store:
             if name:
                 self._arrivals += [entry for entry in self._scan(name) if entry.digest == digest]
 
-    def _is_sound(self, entry: Entry) -> bool:
-        if entry.digest not in self._trusted and (certificate := self.load(entry)):
+    def _verify(self, entry: Entry) -> None:
+        """Afterwards the entry is either trusted or no longer listed."""
+        if self._judge(entry):
+            return
+        for sibling in list(self._by_name[entry.name].values()):  # so that a bundle is mended only once
+            self._judge(sibling)
+        self._scan(entry.name)
+
+    def _judge(self, entry: Entry) -> bool:
+        if (
+            entry.digest not in self._trusted
+            and entry.digest not in self._rejected
+            and (certificate := self.load(entry))
+        ):
             if fault := _fault(certificate):
-                self._reject(entry, fault)
+                self._rejected[entry.digest] = fault
             else:
                 self._trusted.add(entry.digest)
                 self.folder.journal(entry.digest)
         return entry.digest in self._trusted
-
-    def _reject(self, entry: Entry, reason: str) -> None:
-        self._rejected[entry.digest] = reason
-        self._scan(entry.name)
 
     def _drop_if_replaced(self, verdict: Entry) -> None:
         answers = [self.answer(question) for question in questions_of(verdict.claim)]
@@ -186,73 +173,29 @@ class Store:
 
     def _scan(self, name: str) -> list[Entry]:
         """List a file afresh, and deal with what is wrong in it."""
-        entries, sound, faults, ours = self._read(name)
-        if faults and ours and not self.folder.read_only:
+        contents = read_contents(self.folder.path, name, self._rejected)
+        if contents.faults and contents.ours and not self.folder.read_only:
             with self.folder.locked():
-                _, sound, faults, _ = self._read(name)  # another run may have mended it meanwhile
-                if faults:
-                    target = self.folder.set_aside(name, b"".join(part + b"\n" for part in sound))
-                    self._report(name, faults, f"is damaged and was set aside as {target}")
-                entries = self._read(name)[0]
-        elif faults and name not in self.damaged:
-            self._report(name, faults, "is damaged and was left out" if ours else "was left alone")
+                contents = read_contents(self.folder.path, name, self._rejected)  # another run may have mended it
+                if contents.faults:
+                    target = self.folder.set_aside(name, b"".join(part + b"\n" for part in contents.sound))
+                    self._report(name, contents.faults, f"is damaged and was set aside as {target}")
+                    contents = read_contents(self.folder.path, name, self._rejected)
+        elif contents.faults and name not in self.damaged:
+            self._report(name, contents.faults, "is damaged and was left out" if contents.ours else "was left alone")
 
-        for entry in self._by_name.pop(name, ()):
+        for entry in self._by_name.pop(name, {}).values():
             for series, number in questions_of(entry.claim):
                 self._by_series[series][number].remove(entry)
-        self._by_name[name] = entries
-        for entry in entries:
+        self._by_name[name] = {entry.digest: entry for entry in contents.entries}
+        for entry in self._by_name[name].values():
             for series, number in questions_of(entry.claim):
                 self._by_series[series][number].append(entry)
-        return entries
+        return contents.entries
 
     def _report(self, name: str, faults: list[str], action: str) -> None:
         self.damaged.append(name)
         self.warn(f"{self.folder.path / name} {action}: {faults[0]}")
-
-    def _read(self, name: str) -> tuple[list[Entry], list[bytes], list[str], bool]:
-        """A file's entries, their bytes, its faults, and whether it was ever meant to be a certificate."""
-        path = self.folder.path / name
-        try:
-            if not path.is_file():
-                return [], [], [], False
-            if path.stat().st_size > MAX_CERTIFICATE_BYTES:
-                return [], [], [f"it is larger than {MAX_CERTIFICATE_BYTES >> 20} MiB"], False
-            data = path.read_bytes()
-        except OSError as error:
-            return [], [], [f"it cannot be read: {error.strerror}"], False
-        entries, sound, faults = [], [], []
-        for line, offset, raw in _parts(name, data):
-            part = raw.strip()
-            digest = digest_of(part)
-            try:
-                if digest in self._rejected:
-                    raise InputError(self._rejected[digest])
-                entries.append(_entry(decode(part), name, line, offset, len(raw), digest))
-                sound.append(part)
-            except InputError as error:
-                faults.append(f"line {line}: {error}" if line else str(error))
-        return entries, sound, faults, b"qmds-certificate" in data or name.startswith(("weights/", "codes/", EFFORT))
-
-
-def _parts(name: str, data: bytes) -> Iterator[tuple[int, int, bytes]]:
-    """The line number, offset and bytes of each certificate in a file."""
-    if not name.endswith(".jsonl"):
-        yield 0, 0, data
-        return
-    offset = 0
-    for line, raw in enumerate(data.splitlines(keepends=True), 1):
-        if raw.strip():
-            yield line, offset, raw
-        offset += len(raw)
-
-
-def _entry(certificate: Certificate, name: str, line: int, offset: int, size: int, digest: str) -> Entry:
-    if not questions_of(certificate.claim):
-        raise InputError("it claims no weight")
-    _, _, claim, status, _, evidence, provenance = msgspec.structs.astuple(certificate)
-    is_product = isinstance(evidence, Product)
-    return Entry(name, line, offset, size, digest, claim, status, evidence.level, is_product, provenance)
 
 
 def _fault(certificate: Certificate) -> str | None:

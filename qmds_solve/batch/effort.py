@@ -1,0 +1,90 @@
+"""The record of attempts that left a question unknown: one file per subject, under effort/."""
+
+from __future__ import annotations
+
+import random
+from collections import defaultdict
+from itertools import chain, count
+from typing import Literal
+
+import msgspec
+
+from qmds_solve.batch.folder import EFFORT, UNCHECKED
+from qmds_solve.batch.names import Question
+from qmds_solve.batch.store import Store
+from qmds_solve.batch.tasks import SEEDS
+
+
+class Attempt(msgspec.Struct):
+    """`numbers` are the weights or the length left open, which share `seconds`."""
+
+    numbers: list[int]
+    engine: str
+    seed: int
+    seconds: float
+    tried: dict[str, float]
+    outcome: Literal["unknown", "unchecked", "failed", "interrupted"]
+
+
+class Effort(msgspec.Struct):
+    format: Literal["qmds-effort"]
+    version: Literal[1]
+    seeds: list[int]
+    attempts: list[Attempt]
+
+
+class EffortLog:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._folder = store.folder
+
+    def read(self, subject: str) -> Effort:
+        name = f"{EFFORT}/{subject}.json"
+        with self._folder.locked():
+            try:
+                return msgspec.json.decode((self._folder.path / name).read_bytes(), type=Effort)
+            except FileNotFoundError:
+                pass
+            except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+                action = "left out" if self._folder.read_only else f"set aside as {self._folder.set_aside(name)}"
+                self._store.damaged.append(name)
+                self._store.warn(f"{self._folder.path / name} is damaged and was {action}: {error}")
+        return Effort("qmds-effort", 1, [], [])
+
+    def record(self, subject: str, attempt: Attempt) -> None:
+        with self._folder.locked():
+            effort = self.read(subject)
+            effort.attempts.append(attempt)
+            effort.seeds = sorted({*effort.seeds, attempt.seed})
+            self._write(subject, effort)
+
+    def fresh_seeds(self, subject: str, seed: int, how_many: int) -> list[int]:
+        """`seed` itself the first time, then numbers drawn from it that no run has used on this subject."""
+        with self._folder.locked():
+            effort = self.read(subject)
+            if not effort.seeds and how_many == 1:
+                return [seed]  # not written down, so that an easy case leaves no record
+            used, seeds = set(effort.seeds), list[int]()
+            draws = random.Random(f"{seed} {len(used)}")
+            for candidate in chain([seed], (draws.randrange(SEEDS) for _ in count())):
+                if candidate not in used and candidate not in seeds:
+                    seeds.append(candidate)
+                if len(seeds) == how_many:
+                    break
+            effort.seeds += seeds
+            self._write(subject, effort)
+            return seeds
+
+    def seconds_by_question(self) -> dict[Question, float]:
+        with self._folder.locked():
+            names = self._folder.names(EFFORT, skip=(UNCHECKED,))
+        seconds: dict[Question, float] = defaultdict(float)
+        for subject in (name.removeprefix(f"{EFFORT}/").removesuffix(".json") for name in names):
+            series = "/".join(subject.split("/")[:2])
+            for attempt in self.read(subject).attempts:
+                for number in attempt.numbers:
+                    seconds[series, number] += attempt.seconds / len(attempt.numbers)
+        return seconds
+
+    def _write(self, subject: str, effort: Effort) -> None:
+        self._folder.write(f"{EFFORT}/{subject}.json", msgspec.json.encode(effort) + b"\n")

@@ -1,0 +1,95 @@
+"""What one file of a store holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from qmds_solve.batch.folder import UNCHECKED
+from qmds_solve.batch.names import digest_of, numbers_of
+from qmds_solve.certificates.files import MAX_CERTIFICATE_BYTES, decode
+from qmds_solve.certificates.model import Claim, EvidenceLevel, Product, Provenance
+from qmds_solve.errors import InputError
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Entry:
+    """A stored certificate without its evidence, which may be large. `line` is 0 outside a bundle."""
+
+    name: str
+    line: int
+    offset: int
+    size: int
+    digest: str
+    claim: Claim
+    status: str
+    level: EvidenceLevel
+    is_product: bool
+    provenance: Provenance
+
+    @property
+    def place(self) -> str:
+        return f"{self.name}, line {self.line}" if self.line else self.name
+
+    def refutes(self, found: Entry) -> bool:
+        """Whether this absence covers that kind of code. A search of linear codes says nothing of products."""
+        return self.level == "theorem" or not found.is_product
+
+
+@dataclass
+class Contents:
+    """`sound` holds the bytes of each entry, and `ours` says whether the file was ever meant to be a certificate."""
+
+    entries: list[Entry] = field(default_factory=list)
+    sound: list[bytes] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+    ours: bool = False
+
+
+def read_contents(root: Path, name: str, rejected: dict[str, str]) -> Contents:
+    """`rejected` gives, by digest, the faults of certificates that are well formed but wrong."""
+    path = root / name
+    try:
+        if not path.is_file():
+            return Contents()
+        if path.stat().st_size > MAX_CERTIFICATE_BYTES:
+            return Contents(faults=[f"it is larger than {MAX_CERTIFICATE_BYTES >> 20} MiB"])
+        data = path.read_bytes()
+    except OSError as error:
+        return Contents(faults=[f"it cannot be read: {error.strerror}"])
+    contents = Contents(ours=name.startswith(("weights/", "codes/", UNCHECKED)) or b"qmds-certificate" in data)
+    for line, offset, raw in _parts(name, data):
+        try:
+            entry = _entry(name, line, offset, raw)
+            if entry.digest in rejected:
+                raise InputError(rejected[entry.digest])
+        except InputError as error:
+            contents.faults.append(f"line {line}: {error}" if line else str(error))
+        else:
+            contents.entries.append(entry)
+            contents.sound.append(raw.strip())
+    return contents
+
+
+def _parts(name: str, data: bytes) -> Iterator[tuple[int, int, bytes]]:
+    """The line number, offset and bytes of each certificate in a file."""
+    if not name.endswith(".jsonl"):
+        yield 0, 0, data
+        return
+    offset = 0
+    for line, raw in enumerate(data.splitlines(keepends=True), 1):
+        if raw.strip():
+            yield line, offset, raw
+        offset += len(raw)
+
+
+def _entry(name: str, line: int, offset: int, raw: bytes) -> Entry:
+    certificate = decode(raw)
+    claim, evidence = certificate.claim, certificate.evidence
+    if not numbers_of(claim):
+        raise InputError("it claims no weight")
+    place = name, line, offset, len(raw), digest_of(raw.strip())
+    return Entry(
+        *place, claim, certificate.status, evidence.level, isinstance(evidence, Product), certificate.provenance
+    )

@@ -1,0 +1,190 @@
+"""The meaning of instance files: every row is checked, and expanded into cases."""
+
+from __future__ import annotations
+
+import math
+import re
+import reprlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from itertools import product
+from pathlib import Path
+
+from qmds_solve.algebra.families import FAMILIES, family_code, family_length
+from qmds_solve.batch.names import Question, questions_of
+from qmds_solve.batch.ranges import parse_numbers
+from qmds_solve.batch.rows import Row, read_rows
+from qmds_solve.batch.tasks import SEEDS
+from qmds_solve.certificates.model import Claim, CodeClaim, WeightClaim
+from qmds_solve.codes.solve import check_code_question
+from qmds_solve.errors import InputError
+from qmds_solve.formats.text import read_text, source_name
+from qmds_solve.words.solve import check_weight_question
+
+MAX_CASES = 200_000
+_MAX_TIME_LIMIT = 1e8
+_MAX_MEMORY_LIMIT = 1e6
+_PARAMETERS = {"weight": ("q", "d", "w"), "spectrum": ("q", "d"), "code": ("q", "d", "n")}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`time_limit` is in seconds and `memory_limit` in gigabytes, both per case."""
+
+    engine: str
+    seed: int
+    time_limit: float
+    memory_limit: float
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.seed < SEEDS:
+            raise InputError(f"the seed must be from 0 to 2^31 - 1, not {self.seed}")
+        if not 0 < self.time_limit <= _MAX_TIME_LIMIT:
+            raise InputError(f"the time limit must be above 0 and at most 10^8 seconds, not {self.time_limit}")
+        if not 0 < self.memory_limit <= _MAX_MEMORY_LIMIT:
+            raise InputError(f"the memory limit must be above 0 and at most 10^6 GB, not {self.memory_limit}")
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """One question: a code, or a single weight."""
+
+    claim: Claim
+    settings: Settings
+
+
+def load_cases(sources: Iterable[str | Path], defaults: Settings) -> dict[Question, Case]:
+    """A question that is asked twice is kept once, with the settings that give it more time."""
+    cases: dict[Question, Case] = {}
+    room = MAX_CASES
+    for source in sources:
+        text, room_before = read_text(source), room
+        try:
+            for row in read_rows(text, Path(source).suffix.lower()):
+                settings = _settings(row, defaults)
+                for claim in _claims(row, settings.engine, room):
+                    room -= 1
+                    [question] = questions_of(claim)
+                    if question not in cases or cases[question].settings.time_limit < settings.time_limit:
+                        cases[question] = Case(claim, settings)
+            if room == room_before:
+                raise InputError("the file holds no instance")
+        except InputError as error:
+            raise InputError(f"{source_name(source)}: {error}") from None
+    return cases
+
+
+@contextmanager
+def _blaming(row: Row, name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise row.error(name, error) from None
+
+
+def _claims(row: Row, engine: str, room: int) -> Iterator[Claim]:
+    kind = _choice(row, "kind", tuple(_PARAMETERS))
+    for name in ("n", "w", "family"):
+        if name in row.values and name not in _PARAMETERS[kind] and (name != "family" or kind == "code"):
+            raise row.error(name, f"an instance of kind {kind} takes no {name}")
+    numbers = {name: _numbers(row, name) for name in _PARAMETERS[kind]}
+
+    def claim_room(count: int) -> None:
+        if count > room:
+            raise InputError(f"line {row.line}: with this instance the batch exceeds the limit of {MAX_CASES} cases")
+
+    claim_room(math.prod(map(len, numbers.values())))
+    if kind == "code":
+        for q, d, n in product(*numbers.values()):
+            yield _code_claim(row, CodeClaim(q, n, d), engine)
+        return
+    family = _choice(row, "family", FAMILIES) if "family" in row.values else "grs"
+    codes = []
+    for q, d in product(numbers["q"], numbers["d"]):
+        with _blaming(row, "q"):
+            family_code(q, 1)
+        with _blaming(row, "family" if family == "hyperoval" else "d"):
+            codes.append(family_code(q, d, family))
+    if kind == "spectrum":
+        claim_room(sum(map(family_length, codes)))
+    for code in codes:
+        weights = numbers.get("w") or list(range(1, family_length(code) + 1))
+        with _blaming(row, "w" if kind == "weight" else "d"):
+            check_weight_question(code, weights, "auto")
+        if engine != "auto":
+            with _blaming(row, "engine"):
+                check_weight_question(code, weights, engine)
+        yield from (WeightClaim(code, [weight]) for weight in weights)
+
+
+def _code_claim(row: Row, claim: CodeClaim, engine: str) -> CodeClaim:
+    try:
+        check_code_question(claim, engine)
+    except InputError:
+        # Bring in one field after another, to learn which of them is at fault.
+        trials = {"q": CodeClaim(claim.q, 2, 1), "n": CodeClaim(claim.q, claim.n, 1), "d": claim}
+        for name, trial in trials.items():
+            with _blaming(row, name):
+                check_code_question(trial, "auto")
+        with _blaming(row, "engine"):
+            raise
+    return claim
+
+
+def _settings(row: Row, settings: Settings) -> Settings:
+    if "engine" in row.values:
+        settings = replace(settings, engine=_text(row, "engine").lower())
+    if "seed" in row.values:
+        [seed] = _numbers(row, "seed", limit=1)
+        with _blaming(row, "seed"):
+            settings = replace(settings, seed=seed)
+    for name in ("time_limit", "memory_limit"):
+        if name in row.values:
+            amount = _amount(row, name)
+            with _blaming(row, name):
+                settings = replace(settings, **{name: amount})  # type: ignore[arg-type]
+    return settings
+
+
+def _text(row: Row, name: str) -> str:
+    if name not in row.values:
+        raise row.error(name, "missing")
+    value = row.values[name]
+    try:
+        return ",".join(map(str, value)) if isinstance(value, list) else str(value).strip()
+    except ValueError:  # Python refuses to print an integer of thousands of digits
+        raise row.error(name, "the number is too large") from None
+
+
+def _choice(row: Row, name: str, choices: tuple[str, ...]) -> str:
+    text = _text(row, name).lower()
+    if text not in choices:
+        raise row.error(name, f"choose from {', '.join(choices)}, not {reprlib.repr(text)}")
+    return text
+
+
+def _refuse_grouped_digits(row: Row, name: str, text: str) -> None:
+    """A spreadsheet's 1,200 may be a list, a fraction or a thousand, and so may its 1.200."""
+    if row.delimiter and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", text):
+        raise row.error(name, f"{text} is ambiguous; omit a thousands separator, or put a space after a list's comma")
+
+
+def _numbers(row: Row, name: str, limit: int = MAX_CASES) -> list[int]:
+    text = _text(row, name)
+    _refuse_grouped_digits(row, name, text)
+    if row.delimiter and re.fullmatch(
+        r"[0-9]+[-. ][^\W\d]{3,}\.?|[^\W\d]{3}-[0-9]+|[0-9]+([-/.])[0-9]+\1[0-9]+.*", text
+    ):
+        raise row.error(name, f"{reprlib.repr(text)} looks like a date; format the column as text and type it again")
+    with _blaming(row, name):
+        return parse_numbers(re.sub(r"^([0-9]+)[.,]0+$", r"\1", text), limit)
+
+
+def _amount(row: Row, name: str) -> float:
+    text = _text(row, name)
+    _refuse_grouped_digits(row, name, text)
+    try:
+        return float(text.replace(",", ".") if row.delimiter else text)
+    except ValueError:
+        raise row.error(name, f"expected a number without a unit, not {reprlib.repr(text)}") from None

@@ -1,0 +1,58 @@
+"""Which codes follow from which.
+
+A word of weight n in a family's P(C) gives [[n, ., d]], and shortening gives [[n-s, ., d-s]]. So all that one
+certificate implies lies on one diagonal, n - d = constant, at its own d and below.
+"""
+
+from __future__ import annotations
+
+from qmds_solve.batch.entries import Entry
+from qmds_solve.batch.store import Store
+from qmds_solve.certificates.model import Claim, CodeClaim, FamilyCode
+
+Diagonal = tuple[int, int]
+
+
+def diagonal_of(claim: CodeClaim) -> Diagonal:
+    return claim.q, claim.n - claim.d
+
+
+def code_given_by(claim: Claim) -> CodeClaim | None:
+    """The quantum code that a witness of this claim amounts to."""
+    if isinstance(claim, CodeClaim):
+        return claim
+    return CodeClaim(claim.code.q, claim.weights[0], claim.code.d) if isinstance(claim.code, FamilyCode) else None
+
+
+class Lineage:
+    """The found code of greatest distance and the absent code of least distance on each diagonal."""
+
+    def __init__(self, store: Store) -> None:
+        """The store must have been audited."""
+        self._store = store
+        self._found: dict[Diagonal, tuple[int, Entry]] = {}
+        self._absent: dict[Diagonal, tuple[int, Entry]] = {}
+        for entry in store.entries():
+            self.note(entry)
+
+    def note(self, entry: Entry) -> CodeClaim | None:
+        """Return the code that the entry holds, if any. Raise SoundnessError if it implies an absent one."""
+        code = code_given_by(entry.claim)
+        if code is None or entry.level == "solver" or (entry.status == "absent" and code is not entry.claim):
+            return None
+        diagonal = diagonal_of(code)
+        if entry.status == "absent":
+            if diagonal not in self._absent or code.d < self._absent[diagonal][0]:
+                self._absent[diagonal] = code.d, entry
+        elif diagonal not in self._found or code.d > self._found[diagonal][0]:
+            self._found[diagonal] = code.d, entry
+        if diagonal in self._found and diagonal in self._absent:
+            (found_d, found), (absent_d, absent) = self._found[diagonal], self._absent[diagonal]
+            if absent_d <= found_d and absent.refutes(found):
+                raise self._store.contradiction(found, absent)
+        return code if entry.status == "found" else None
+
+    def source_of(self, claim: CodeClaim) -> Entry | None:
+        """A witness from which the code derives."""
+        distance, entry = self._found.get(diagonal_of(claim), (0, None))
+        return entry if distance >= claim.d else None

@@ -1,0 +1,211 @@
+"""The loop of a batch: hand out jobs, store what comes back, and plan the next round."""
+
+from __future__ import annotations
+
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import count
+
+from qmds_solve.batch.effort import Attempt, EffortLog
+from qmds_solve.batch.entries import Entry
+from qmds_solve.batch.instances import Case
+from qmds_solve.batch.lineage import Diagonal, Lineage, diagonal_of
+from qmds_solve.batch.names import Question, questions_of, subject_of
+from qmds_solve.batch.rounds import Job, JobQueue, first_jobs
+from qmds_solve.batch.store import Store
+from qmds_solve.batch.tally import Tally
+from qmds_solve.batch.tasks import Executor, Outcome, Task
+from qmds_solve.certificates.model import Certificate, CodeClaim
+from qmds_solve.errors import InputError, SoundnessError
+
+_TICK_SECONDS = 0.2
+# A task whose questions are settled is usually about to return, and cancelling it would cost a warm worker.
+_PATIENCE_SECONDS = 3.0
+
+
+@dataclass(eq=False)
+class _Flight:
+    """A job under way, as one task or as several that differ in their seeds."""
+
+    job: Job
+    tasks: list[Task]
+    started: float = field(default_factory=time.monotonic)
+    outcomes: list[Outcome] = field(default_factory=list)
+    needed_at: float = field(default_factory=time.monotonic)
+
+
+class Run:
+    """`on_settled` hears of each certificate that settles a case, and `on_tick` is called several times a second."""
+
+    def __init__(
+        self,
+        cases: dict[Question, Case],
+        store: Store,
+        on_settled: Callable[[Entry], None] = lambda _: None,
+        on_tick: Callable[[Run], None] = lambda _: None,
+    ) -> None:
+        self.tally = Tally(cases, set(cases))
+        self._store, self._on_settled, self._on_tick = store, on_settled, on_tick
+        store.audit()
+        self._effort = EffortLog(store)
+        self._lineage = Lineage(store)
+        self._queue = JobQueue()
+        self._flights: dict[int, _Flight] = {}
+        self._busy = 0
+        self._numbers = count()
+        self._derivable: dict[Diagonal, list[Question]] = defaultdict(list)
+
+        for question, case in cases.items():
+            entry = store.answer(question)
+            if entry and (entry.level != "solver" or self._gave_verdict(question, case.settings.engine)):
+                self.tally.settle(question, entry)
+                self.tally.counts["skipped"] += 1
+            elif isinstance(case.claim, CodeClaim) and case.settings.engine == "auto":
+                self._derivable[diagonal_of(case.claim)].append(question)
+        for diagonal in self._derivable:
+            self._queue_derivations(diagonal)
+        self._queue.extend(first_jobs({key: case for key, case in cases.items() if key in self.tally.open}))
+
+    def running(self) -> list[tuple[Task, float]]:
+        """Each task under way, with the seconds since its start."""
+        flights = dict.fromkeys(self._flights.values())
+        return [(flight.tasks[0], time.monotonic() - flight.started) for flight in flights]
+
+    def execute(self, executor: Executor) -> None:
+        """Work until every case is settled, failed or out of time. The executor is closed however this ends."""
+        try:
+            try:
+                self._work(executor)
+            finally:
+                executor.close()
+        except KeyboardInterrupt:
+            with suppress(InputError):
+                self._save_last_words(executor)
+            raise
+
+    def _work(self, executor: Executor) -> None:
+        ticked = time.monotonic()
+        while self._flights or (self._queue and self.tally.open):
+            self._launch(executor)
+            event = executor.next_event(_TICK_SECONDS) if self._flights or self._queue else None
+            if isinstance(event, Certificate):
+                self._keep(event)
+            elif event:
+                self._land(event)
+            if time.monotonic() - ticked >= _TICK_SECONDS:
+                ticked = time.monotonic()
+                self._take_arrivals()
+                self._cancel_needless(executor)
+                self._on_tick(self)
+
+    def _save_last_words(self, executor: Executor) -> None:
+        while event := executor.next_event(0):
+            if isinstance(event, Certificate):
+                self._keep(event)
+        for flight in set(self._flights.values()):
+            still_open = self._still_open(flight.job)
+            for task in flight.tasks if still_open and not flight.job.source else ():
+                self._record(still_open, task, Outcome(task.number, "cancelled", time.monotonic() - flight.started))
+
+    def _gave_verdict(self, question: Question, engine: str) -> bool:
+        """An unchecked verdict holds back only the engine that gave it. Any other may still find a proof."""
+        attempts = self._effort.read(subject_of(question)).attempts
+        return any(a.outcome == "unchecked" and a.engine == engine and question[1] in a.numbers for a in attempts)
+
+    def _still_open(self, job: Job) -> list[Question]:
+        return [question for question in job.questions if question in self.tally.open]
+
+    def _launch(self, executor: Executor) -> None:
+        while self._queue and (free := executor.slots() - self._busy) > 0:
+            job = self._queue.pop()
+            if not (questions := self._still_open(job)):
+                continue
+            job = replace(job, questions=questions)
+            source = self._store.load(job.source) if job.source else None
+            if job.source and not source:
+                continue
+            width = 1 if source else max(1, free // (len(self._queue) + 1))
+            cores, copies = (width, 1) if executor.shares_cores else (1, width)
+            settings, claim = job.settings, self.tally.joint_claim(questions)
+            seeds = [0] if source else self._effort.fresh_seeds(subject_of(questions[0]), settings.seed, copies)
+            flight = _Flight(job, [])
+            for seed in seeds:
+                number = next(self._numbers)
+                task = Task(number, claim, settings.engine, job.seconds, seed, cores, settings.memory_limit, source)
+                flight.tasks.append(task)
+                self._flights[number] = flight
+                self._busy += cores
+                executor.submit(task)
+
+    def _keep(self, certificate: Certificate) -> None:
+        self._store.add(certificate)
+        self._take_arrivals()
+        if certificate.evidence.level == "solver":
+            for question in questions_of(certificate.claim):
+                if question in self.tally.open and (entry := self._store.answer(question)):
+                    self.tally.settle(question, entry)
+                    self._on_settled(entry)
+                    engine, origin = self.tally.cases[question].settings.engine, certificate.provenance
+                    attempt = Attempt([question[1]], engine, origin.seed, origin.seconds, {}, "unchecked")
+                    self._effort.record(subject_of(question), attempt)
+
+    def _take_arrivals(self) -> None:
+        for entry in self._store.arrivals():
+            code = self._lineage.note(entry)
+            settled = [question for question in questions_of(entry.claim) if question in self.tally.open]
+            if settled and entry.level != "solver":
+                for question in settled:
+                    self.tally.settle(question, self._store.answer(question) or entry)
+                self._on_settled(entry)
+            if code:
+                self._queue_derivations(diagonal_of(code))
+
+    def _queue_derivations(self, diagonal: Diagonal) -> None:
+        waiting = []
+        for question in self._derivable.get(diagonal, ()):
+            case = self.tally.cases[question]
+            if isinstance(case.claim, CodeClaim) and (source := self._lineage.source_of(case.claim)):
+                limit = case.settings.time_limit
+                self._queue.extend([Job([question], case.settings, limit, limit, source=source)])
+            else:
+                waiting.append(question)
+        if diagonal in self._derivable:
+            self._derivable[diagonal] = waiting
+
+    def _cancel_needless(self, executor: Executor) -> None:
+        for number, flight in self._flights.items():
+            if not self.tally.open.isdisjoint(flight.job.questions):
+                flight.needed_at = time.monotonic()
+            elif time.monotonic() - flight.needed_at > _PATIENCE_SECONDS:
+                executor.cancel(number)
+
+    def _land(self, outcome: Outcome) -> None:
+        if outcome.kind == "unsound":
+            raise SoundnessError(outcome.reason)
+        flight = self._flights.pop(outcome.task)
+        job, task = flight.job, next(task for task in flight.tasks if task.number == outcome.task)
+        self._busy -= task.jobs
+        flight.outcomes.append(outcome)
+        still_open = self._still_open(job)
+        if not still_open or job.source:
+            return  # a derivation that failed leaves the case to its search
+        self._record(still_open, task, outcome)
+        if len(flight.outcomes) < len(flight.tasks):
+            return
+        if finished := [other.seconds for other in flight.outcomes if other.kind == "done"]:
+            self._queue.extend(job.after(still_open, max(finished)))
+        elif outcome.kind != "refused" and (retries := job.after_crash(still_open)):
+            self._queue.extend(retries)
+        else:
+            self.tally.failures.update(dict.fromkeys(still_open, outcome.reason))
+
+    def _record(self, still_open: list[Question], task: Task, outcome: Outcome) -> None:
+        numbers = [number for _, number in still_open]
+        tried = {method: round(seconds, 2) for method, seconds in outcome.tried.items()}
+        attempt = Attempt(numbers, task.engine, task.seed, round(outcome.seconds, 2), tried, "failed")
+        if outcome.kind in ("done", "cancelled"):
+            attempt.outcome = "unknown" if outcome.kind == "done" else "interrupted"
+        self._effort.record(subject_of(still_open[0]), attempt)

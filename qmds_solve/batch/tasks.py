@@ -1,0 +1,58 @@
+"""What the run and its workers say to each other."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
+
+from qmds_solve.certificates.model import Certificate, Claim
+
+SEEDS = 2**31
+# A first call compiles kernels and a last step verifies, and neither can be interrupted.
+GRACE_SECONDS = 180.0
+
+
+@dataclass(frozen=True)
+class Task:
+    """One attempt. With a `source`, the claim is derived from that witness and nothing is searched."""
+
+    number: int
+    claim: Claim
+    engine: str
+    seconds: float
+    seed: int
+    jobs: int
+    memory_limit: float
+    source: Certificate | None = None
+    grace: float = GRACE_SECONDS
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a task ended. A crash may go away on a second try, and a refusal will not."""
+
+    task: int
+    kind: Literal["done", "cancelled", "crashed", "refused", "unsound"]
+    seconds: float = 0.0
+    tried: dict[str, float] = field(default_factory=dict)
+    reason: str = ""
+
+
+Event = Certificate | Outcome
+
+
+class Executor(Protocol):
+    """Runs tasks. Each yields its certificates, perhaps more than once, and then one outcome."""
+
+    shares_cores: bool
+    """Whether one task can use several slots."""
+
+    def slots(self) -> int: ...
+
+    def submit(self, task: Task) -> None: ...
+
+    def cancel(self, task: int) -> None: ...
+
+    def next_event(self, timeout: float) -> Event | None: ...
+
+    def close(self) -> None: ...

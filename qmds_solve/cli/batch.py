@@ -1,0 +1,122 @@
+"""`qmds batch`."""
+
+from __future__ import annotations
+
+import json
+import signal
+import sys
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from qmds_solve.cli.console import progress_line
+from qmds_solve.cli.options import Engine, ExitCode, Jobs, Json, Seed
+from qmds_solve.errors import InputError
+
+if TYPE_CHECKING:
+    from qmds_solve.batch.instances import Case
+    from qmds_solve.batch.names import Question
+    from qmds_solve.batch.tasks import Executor
+
+_MAX_CASES_LISTED = 20
+
+
+def batch(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Instance files: TOML or CSV.")],
+    store: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder of certificates.")] = None,
+    engine: Engine = "auto",
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Wall-clock limit per case.")] = 60.0,
+    memory_limit: Annotated[float, typer.Option(metavar="GB", help="Memory limit per case.")] = 4.0,
+    seed: Seed = 0,
+    jobs: Jobs = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler, such as tcp://head:8786.")
+    ] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Check the files and list their cases.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Run the instances in these files, and resume where the store left off.
+
+    Settings in a file override the options. Example: qmds batch instances/paper-gaps.toml --store runs
+    """
+    started = time.monotonic()
+    from qmds_solve.batch.display import Display
+    from qmds_solve.batch.instances import Settings, load_cases
+    from qmds_solve.batch.runner import Run
+    from qmds_solve.batch.store import Store
+    from qmds_solve.engines.budget import Options
+
+    cores = (Options() if jobs is None else Options(jobs=jobs)).jobs
+    if scheduler is not None and jobs is not None:
+        raise InputError("--jobs is for local runs; with --scheduler, every thread of every Dask worker is used")
+    cases = load_cases(files, Settings(engine, seed, time_limit, memory_limit))
+    if dry_run:
+        _list_cases(cases, as_json)
+        raise typer.Exit(ExitCode.DECIDED)
+    if store is None:
+        raise InputError("name a folder for the results with --store DIR")
+
+    certificates = Store(store)
+    with progress_line() as progress:
+        certificates.audit(progress)
+    display = Display()
+    run = Run(cases, certificates, display.settled, display.tick)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # how a queueing system ends a job
+    try:
+        if run.tally.open:
+            with display:
+                run.execute(_executor(scheduler, cores))
+    except KeyboardInterrupt:
+        settled = len(cases) - len(run.tally.open)
+        print(f"interrupted with {settled} of {len(cases)} cases settled; run again to go on", file=sys.stderr)
+        raise typer.Exit(ExitCode.INTERRUPTED) from None
+
+    summary = run.tally.summary() | {"damaged": certificates.damaged, "seconds": round(time.monotonic() - started, 3)}
+    print(json.dumps(summary) if as_json else _in_words(summary))
+    if summary["failed"]:
+        raise typer.Exit(ExitCode.FAILED)
+    raise typer.Exit(ExitCode.UNDECIDED if summary["unknown"] else ExitCode.DECIDED)
+
+
+def _executor(scheduler: str | None, cores: int) -> Executor:
+    if scheduler is None:
+        from qmds_solve.batch.local import LocalExecutor
+
+        return LocalExecutor(cores)
+    try:
+        from qmds_solve.batch.cluster import DaskExecutor
+    except ModuleNotFoundError:
+        raise InputError("--scheduler needs Dask; in the project's folder, run: pip install '.[dask]'") from None
+    return DaskExecutor(scheduler)
+
+
+def _list_cases(cases: dict[Question, Case], as_json: bool) -> None:
+    from dataclasses import asdict
+
+    from qmds_solve.batch.rounds import first_jobs
+    from qmds_solve.batch.tally import Tally
+    from qmds_solve.certificates.wording import describe_claim
+
+    tally = Tally(cases, set(cases))
+    groups = [(describe_claim(tally.joint_claim(job.questions)), job.settings) for job in first_jobs(cases)]
+    if as_json:
+        print(json.dumps({"cases": len(cases), "groups": [{"claim": claim, **asdict(s)} for claim, s in groups]}))
+        return
+    for claim, s in groups:
+        print(f"{claim}: engine {s.engine}, seed {s.seed}, {s.time_limit:g} s, {s.memory_limit:g} GB")
+    print(f"{len(cases)} cases")
+
+
+def _in_words(summary: dict[str, Any]) -> str:
+    lines = [f"unknown: {case}" for case in summary["unknown_cases"][:_MAX_CASES_LISTED]]
+    lines += [f"failed: {item['case']}: {item['reason']}" for item in summary["failed_cases"][:_MAX_CASES_LISTED]]
+    if max(len(summary["unknown_cases"]), summary["failed"]) > _MAX_CASES_LISTED:
+        lines.append("and more, which --json lists")
+    if summary["damaged"]:
+        lines.append(f"files that were damaged or are no certificates: {len(summary['damaged'])}")
+    unchecked = " ({unchecked} unchecked)" if summary["unchecked"] else ""
+    counts = "{cases} cases in {seconds:.1f} s: {found} found, {absent} absent" + unchecked
+    counts += ", {unknown} unknown, {failed} failed; the store already held {skipped}"
+    return "\n".join([*lines, counts.format(**summary)])

@@ -1,0 +1,30 @@
+"""`qmds report`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qmds_solve.cli.console import progress_line
+from qmds_solve.cli.options import ExitCode
+
+
+def report(
+    store: Annotated[Path, typer.Option(metavar="DIR", help="A folder of certificates. It is not changed.")],
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="Where to write the report.")],
+    verify: Annotated[
+        bool, typer.Option(help="Verify the certificates that the store has no record of having checked.")
+    ] = True,
+) -> None:
+    """Write tables and plots of what a store has settled.
+
+    The output is index.html, a PNG and a PDF figure for each q, results.csv and tables.tex.
+    """
+    from qmds_solve.report.write import write_report
+
+    with progress_line() as progress:
+        damaged = write_report(store, output, verify, progress)
+    print(f"wrote {output / 'index.html'}" + (f"; files left out in whole or part: {len(damaged)}" if damaged else ""))
+    raise typer.Exit(ExitCode.DECIDED)

@@ -1,0 +1,151 @@
+"""The plot of distance against length for one q, as marks that the page and the figures both draw."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
+
+from qmds_solve.algebra.fields import MAX_SYMBOL_ORDER
+from qmds_solve.algebra.integers import is_prime_power
+from qmds_solve.batch.entries import Entry
+from qmds_solve.certificates.model import CodeClaim, FamilyCode
+from qmds_solve.report.listings import listings
+from qmds_solve.report.survey import Survey
+from qmds_solve.words.theorems import minimum_weight
+
+_LENGTHS_WITHOUT_A_FIELD = 100
+_MIN_LENGTHS = 8
+
+
+@dataclass(frozen=True)
+class Style:
+    """A cell's fill speaks of P(C), the symbol in it of quantum codes, and its frame of codetables.de."""
+
+    key: str
+    label: str
+    shape: Literal["cell", "square", "cross", "frame"]
+    fill: str
+    edge: str = "none"
+
+
+# In drawing order. The colours stay apart for colour-blind readers.
+STYLES = {
+    style.key: style
+    for style in (
+        Style("unknown", "unknown", "cell", "#ffffff"),
+        Style("witness", "word found in P(C)", "cell", "#74b3e0"),
+        Style("proof", "absent from P(C) by proof", "cell", "#f2a65a"),
+        Style("theorem", "absent from P(C) by theorem", "cell", "#d9dce1"),
+        Style("solver", "absent from P(C), unchecked", "cell", "#f7ec88"),
+        Style("open", "open in codetables.de", "frame", "none", "#b5179e"),
+        Style("closed", "open there, closed elsewhere", "frame", "none", "#5c6670"),
+        Style("code", "code found", "square", "#0b2545", "#0b2545"),
+        Style("derived", "code follows by shortening", "square", "#ffffff", "#0b2545"),
+        Style("nocode", "no quantum code, by theorem", "cross", "none", "#111111"),
+        Style("nolinear", "no linear code, by proof", "cross", "none", "#c1121f"),
+        Style("unchecked", "no linear code, unchecked", "cross", "none", "#9a8700"),
+    )
+}
+SINGLETON = ("quantum Singleton bound", "#222222")
+MINIMUM_WEIGHT = ("minimum weight of P(C)", "#00694b")
+_CODE_STYLES = {"witness": "code", "theorem": "nocode", "proof": "nolinear", "solver": "unchecked"}
+
+Cell = tuple[int, int]
+"""The distance and the length."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The lengths `first` to `last` at one distance."""
+
+    d: int
+    first: int
+    last: int
+    entry: Entry | None
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`marks` lists only the styles in use, and `bounds` maps a name and colour to points (n, d)."""
+
+    q: int
+    longest: int
+    distances: range
+    marks: dict[Style, list[Mark]]
+    bounds: dict[tuple[str, str], list[tuple[float, float]]]
+
+
+def chart(survey: Survey, q: int) -> Chart:
+    """Codes of great length, which only d ≤ 2 or a theorem can reach, are left to the tables."""
+    has_field = q <= MAX_SYMBOL_ORDER and is_prime_power(q)
+    results = [result for result in survey.codes_for(q) if not result.derived]
+    listed = {(code.d, code.n): listing for code, listing in listings().items() if code.q == q}
+    fills, symbols = _words(survey, q)
+    symbols |= {(r.code.d, r.code.n): (_CODE_STYLES[r.entry.level], r.entry) for r in results}
+
+    reach = q * q + q if has_field else _LENGTHS_WITHOUT_A_FIELD
+    symbols = {(d, n): symbol for (d, n), symbol in symbols.items() if n <= reach and d <= reach // 2 + 2}
+    longest = max(_MIN_LENGTHS, q * q + 2 if has_field else 0, *(n for _, n in (*symbols, *listed)))
+    used = [2, q + 1 if has_field else 3, *(d for d, _ in (*fills, *symbols, *listed))]
+    distances = range(min(used), max(used) + 1)
+
+    for d in distances:
+        for n in range(2 * d - 2, longest + 1):
+            source = survey.lineage.source_of(CodeClaim(q, n, d))
+            if source and (d, n) not in symbols and fills.get((d, n), ("",))[0] != "witness":
+                symbols[d, n] = "derived", source
+
+    marks: dict[str, list[Mark]] = {key: [] for key in STYLES}
+    for key, mark in _runs(fills):
+        marks[key].append(mark)
+    for (d, n), (key, entry) in sorted(symbols.items()):
+        marks[key].append(Mark(d, n, n, entry))
+    for (d, n), listing in listed.items():
+        marks["closed" if listing.closed_by else "open"].append(Mark(d, n, n, None))
+
+    top = min(distances[-1], longest // 2 + 1)
+    bounds: dict[tuple[str, str], list[tuple[float, float]]] = {SINGLETON: [(2, 2), (2 * top - 2, top)]}
+    if has_field:
+        bounds[MINIMUM_WEIGHT] = [(minimum_weight(q, d - 1), d) for d in range(2, q + 2)]
+    shown = {STYLES[key]: found for key, found in marks.items() if found or key == "unknown"}
+    return Chart(q, longest, distances, shown, bounds)
+
+
+def _words(survey: Survey, q: int) -> tuple[dict[Cell, tuple[str, Entry]], dict[Cell, tuple[str, Entry]]]:
+    """The fills, and the symbols for words that lie outside the paper's P(C).
+
+    `cyclic` is equivalent to `grs`. The puncture codes of `rs` and `extended-rs` are subcodes of it, so their words
+    count and their absences do not.
+    """
+    fills: dict[Cell, tuple[str, Entry]] = {}
+    symbols: dict[Cell, tuple[str, Entry]] = {}
+    strength = ["solver", "theorem", "proof", "witness"].index
+    for spectrum in survey.spectra_for(q):
+        assert isinstance(spectrum.code, FamilyCode)
+        for weight, entry in spectrum.answers.items():
+            cell, family = (spectrum.code.d, weight), spectrum.code.family
+            if family == "hyperoval":
+                if entry.status == "found":
+                    symbols[cell] = "code", entry
+            elif family in ("grs", "cyclic") or entry.status == "found":
+                fills[cell] = max(
+                    fills.get(cell, (entry.level, entry)), (entry.level, entry), key=lambda f: strength(f[0])
+                )
+    return fills, {cell: symbol for cell, symbol in symbols.items() if fills.get(cell, ("",))[0] != "witness"}
+
+
+def _runs(fills: dict[Cell, tuple[str, Entry]]) -> Iterator[tuple[str, Mark]]:
+    """Neighbours that share a certificate become one mark."""
+    cells = enumerate(sorted(fills))
+    for (d, _, (key, entry)), run in groupby(cells, lambda item: (item[1][0], item[1][1] - item[0], fills[item[1]])):
+        lengths = [n for _, (_, n) in run]
+        yield key, Mark(d, lengths[0], lengths[-1], entry)
+
+
+def ticks(first: int, last: int, at_most: int) -> range:
+    """Round numbers between the two."""
+    steps = (unit * 10**power for power in range(9) for unit in (1, 2, 5))
+    step = next(step for step in steps if (last - first) // step < at_most)
+    return range(-(-first // step) * step, last + 1, step)

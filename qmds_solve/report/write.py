@@ -1,0 +1,47 @@
+"""From a store to the files of its report."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from qmds_solve.batch.store import Store
+from qmds_solve.certificates.files import write_atomically
+from qmds_solve.errors import InputError
+from qmds_solve.report.chart import chart
+from qmds_solve.report.figures import figure_files
+from qmds_solve.report.page import Page
+from qmds_solve.report.survey import survey
+from qmds_solve.report.tables import latex_tables, results_csv
+
+
+def write_report(
+    store_path: Path, output: Path, verify: bool = True, progress: Callable[[str], None] = lambda _: None
+) -> list[str]:
+    """Write the report without changing the store, and return the damaged files that it leaves out."""
+    store = Store(store_path, read_only=True)
+    try:
+        output.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=output).close()
+    except OSError as error:
+        raise InputError(f"cannot write to {output}: {error.strerror}") from None
+    if not verify:
+        store.assume_sound()
+    store.audit(progress)
+    results = survey(store, verify)
+
+    charts = []
+    for q in results.alphabets():
+        progress(f"drawing q = {q}")
+        charts.append(chart(results, q))
+        for suffix, data in figure_files(charts[-1]).items():
+            write_atomically(output / f"q{q}.{suffix}", data)
+    texts = {
+        "results.csv": results_csv(results),
+        "tables.tex": latex_tables(results),
+        "index.html": Page(results, output).render(charts),
+    }
+    for name, text in texts.items():
+        write_atomically(output / name, text.encode(errors="replace"))
+    return store.damaged

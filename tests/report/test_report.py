@@ -1,0 +1,121 @@
+import csv
+import html
+import re
+from urllib.parse import unquote
+
+import msgspec
+import pytest
+from batch.kit import ORIGIN, SUM_ZERO, code_9_5_3, snapshot, too_light, verdict, word
+from PIL import Image
+
+from qmds_solve.algebra.families import family_code
+from qmds_solve.batch.effort import Attempt, EffortLog
+from qmds_solve.batch.store import Store
+from qmds_solve.certificates.answer import certify
+from qmds_solve.certificates.files import encode, load_all
+from qmds_solve.certificates.model import CodeClaim, GivenCode, Theorem, WeightClaim, Word
+from qmds_solve.errors import InputError
+from qmds_solve.report.chart import MINIMUM_WEIGHT, SINGLETON, chart
+from qmds_solve.report.survey import survey
+from qmds_solve.report.write import write_report
+
+HOSTILE = '=1+1;@x</td><script>alert("&")</script>\n\\input{x}%$_#'
+BUNDLE = '-a "b" <i>#1?.jsonl'
+
+
+def marks(store, q):
+    drawn = chart(survey(store, True), q)
+    return {style.key: [(m.d, m.first, m.last) for m in found] for style, found in drawn.marks.items() if found}, drawn
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    path = folder / "<b>store"
+    store = Store(path)
+    store.add(msgspec.structs.replace(code_9_5_3(), provenance=msgspec.structs.replace(ORIGIN, method=HOSTILE)))
+    store.add(too_light(3, 3, [1, 2, 3]))
+    store.add(verdict(WeightClaim(family_code(3, 4), [9])))
+    store.add(certify(CodeClaim(3, 5, 4), Theorem("singleton"), ORIGIN))
+    store.add(certify(CodeClaim(3, 60000, 3), Theorem("length-bound"), ORIGIN))
+    store.add(certify(WeightClaim(GivenCode(3, [1, 1], 2, [[1, 1]]), [2]), Word([1, 1]), ORIGIN))
+    EffortLog(store).record("codes/q3-d4/n7", Attempt([7], "auto", 0, 1234.0, {}, "unknown"))
+    damaged = encode(word(4)).replace(b"[1,2,1,2", b"[1,1,1,2")
+    (path / BUNDLE).write_bytes(encode(word(2)) + encode(word(3)) + damaged)
+    before = snapshot(path)
+    assert write_report(path, folder / "out") == [BUNDLE]
+    assert snapshot(path) == before
+    return folder
+
+
+def test_the_marks_show_what_is_settled(folder):
+    store = Store(folder / "<b>store", read_only=True)
+    store.audit()
+    shown, drawn = marks(store, 3)
+    assert shown == {
+        "witness": [(2, 2, 2), (2, 3, 3)],
+        "theorem": [(3, 1, 3)],
+        "solver": [(4, 9, 9)],
+        "code": [(3, 9, 9)],
+        "derived": [(2, 8, 8)],
+        "nocode": [(4, 5, 5)],
+    }
+    assert drawn.bounds == {SINGLETON: [(2, 2), (6, 4)], MINIMUM_WEIGHT: [(2, 2), (4, 3), (10, 4)]}
+
+
+def test_open_codes_are_marked_apart_from_those_closed_elsewhere(tmp_path):
+    shown, _ = marks(Store(tmp_path), 8)
+    assert shown["closed"] == [(6, 15, 15)]
+    assert [n for d, n, _ in shown["open"] if d == 6] == [13, 17]
+    assert "open" not in marks(Store(tmp_path), 4)[0]
+
+
+def test_an_absence_in_a_shorter_family_is_not_drawn_as_one_in_the_longest(tmp_path):
+    store = Store(tmp_path)
+    store.add(verdict(WeightClaim(family_code(3, 2, "rs"), [3])))
+    assert marks(store, 3)[0] == {}
+
+
+def test_each_cell_links_to_its_certificate(folder):
+    page = (folder / "out/index.html").read_text("utf-8")
+    links = {
+        html.unescape(title): folder / "out" / unquote(href)
+        for href, title in re.findall('<a href="([^"]*)"><title>(.*?)<', page)
+    }
+    assert len(links) == 7
+    assert links["[[3,1,2]]_3 (line 2)"].name == BUNDLE
+    assert load_all(links["[[9,5,3]]_3: code found"])[0].claim == CodeClaim(3, 9, 3)
+    for href in re.findall('href="([^#][^"]*)"', page):
+        assert (folder / "out" / unquote(href)).is_file()
+    assert "src=" not in page and "1,234" in page and "the given code of length 2" in page
+
+
+def test_text_stays_text(folder):
+    page, latex = ((folder / "out" / name).read_text("utf-8") for name in ("index.html", "tables.tex"))
+    assert html.escape(HOSTILE) in page and "<script" not in page and "<i>" not in page and "<b><b>" not in page
+    assert r"\textbackslash{}input\{x\}\%\$\_\#" in latex and r"\input" not in latex
+    with (folder / "out/results.csv").open(newline="") as stream:
+        rows = list(csv.DictReader(stream))
+    assert len(rows) == 8 and not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row.values())
+    assert any(row["method"].startswith("'=1+1;'@x") for row in rows)
+    assert {(row["first"], row["last"]) for row in rows if row["evidence"] == "theorem"} >= {("1", "3")}
+
+
+def test_the_figures_show_the_cells(folder):
+    colours = {colour for count, colour in Image.open(folder / "out/q3.png").convert("RGB").getcolors() if count > 2000}
+    assert any(blue > red + 80 for red, _, blue in colours)
+    assert (folder / "out/q3.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_an_unverified_report_says_so_and_an_empty_store_works(tmp_path):
+    write_report(tmp_path, tmp_path / "out", verify=False)
+    assert "not verified" in (tmp_path / "out/index.html").read_text("utf-8")
+
+
+def test_bad_folders(tmp_path):
+    Store(tmp_path).add(word(2))
+    with pytest.raises(InputError, match="not a folder"):
+        write_report(tmp_path / "missing", tmp_path / "out")
+    with pytest.raises(InputError, match="cannot write"):
+        write_report(tmp_path, tmp_path / ".gitignore")
+    assert list(Store(tmp_path).settled_weights(SUM_ZERO)) == [2]
