@@ -19,6 +19,7 @@ _LABEL = re.compile(r" ?[^\W\d]\w{0,30} ?(?::?= ?(?=\[|-?\d+[ ,;\t]+\S)|: ?(?=\[
 _SIZES = re.compile(r"\[\d+\]:?|\[\[?\d+, ?\d+(?:, ?\d+)?\]\]?(?=_| ?[^\W\d])|\b\d+ ?[x*] ?\d+\b")
 _ENTRY = re.compile(rf"(?:\d++(?:[eE]\+)?|(?:{SYMBOL}|Z|bar)(?!\w)|[-+*/^().])++")
 _HEADER = re.compile(rf"\[(\d{{1,9}}), ?(\d{{1,9}})(?:, ?\d+)?\] [\w -]{{0,60}}[Cc]ode over {ORDER}")
+_ACCOUNTING = re.compile(r"\( ?\d+ ?\)")  # how a spreadsheet may show a negative number
 _WHOLE_FLOAT = re.compile(r"(-?\d)\.?(\d*)[eE]\+(\d\d)|(-?\d+)\.0{0,2}")
 
 
@@ -112,6 +113,9 @@ def _delimited(lines: list[Line]) -> list[list[str]]:
         rows = [split_cells(text.rstrip(" \t;,").replace('"', "")) for text in texts]
     else:
         rows = _columns_in_use(lines, _csv_rows(texts, delimiter))
+    for line, row in zip(lines, rows, strict=False):
+        if doubtful := next(filter(_ACCOUNTING.fullmatch, row), None):
+            raise InputError(f"line {line.number}: {quote(doubtful)} may be negative; write it without parentheses")
     return [[_whole(cell) if "." in cell or "+" in cell else cell for cell in row] for row in rows]
 
 

@@ -155,6 +155,7 @@ def test_gap_confirms_the_17_7_6_code_and_rejects_a_changed_entry(export, gap):
     assert status == 0 and verdict.startswith("verified") and "[[17,7,6]]_7" in verdict
     changed = re.sub(r"Z\(49\)\^(\d+)", lambda entry: f"Z(49)^{int(entry[1]) + 1}", script, count=1)
     assert gap(changed) == (1, "rejected: the code is not Hermitian self-orthogonal")
+    assert gap(script.replace("Z(49)", "Z(50)", 1))[0] != 0
 
 
 @needs_gap
@@ -175,3 +176,19 @@ def test_a_code_from_the_user_s_own_matrix_is_not_called_mds(export, gap):
     mother = given_code(4, np.array([[1, 1, 0, 0, 0], [0, 0, 1, 1, 0], [0, 0, 0, 0, 1]]), puncture=True)
     script = export(word_certificate(mother, 4), "--format", "gap")
     assert gap(script) == (0, "verified: Hermitian self-orthogonal [4,2] code, which gives [[4,0]]_2")
+
+
+@needs_gap
+def test_the_mds_check_of_the_gap_script_agrees_with_every_determinant(gap):
+    script = WRITERS["gap"](ExportedCode(field(16), np.ones((1, 2), int)))
+    comparison = """
+        tally := Collected(List([1 .. 400], function(trial)
+          local k, M;
+          k := 2 + trial mod 3;
+          M := RandomMat(k, 6, F);
+          return [IsMds(M, k, 6), ForAll(Combinations([1 .. 6], k), S -> RankMat(M{[1 .. k]}{S}) = k)];
+        end));;
+        Print(List(tally, pair -> pair[1]), "\\n");
+        QuitGap(0);
+    """
+    assert gap(script.partition("FirstFault :=")[0] + comparison) == (0, "[ [ false, false ], [ true, true ] ]")

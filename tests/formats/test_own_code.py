@@ -1,7 +1,7 @@
 """`--code` from end to end, against brute force."""
 
 import json
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -12,6 +12,7 @@ from qmds_solve.algebra.linear import matmul
 from qmds_solve.cli.main import app
 from qmds_solve.errors import InputError
 
+SEARCH = ["--jobs", 1, "--time-limit", 3600]
 RANDOM = np.random.default_rng(7)
 TERNARY = RANDOM.integers(3, size=(3, 7))
 QUATERNARY = RANDOM.integers(4, size=(2, 6))
@@ -47,7 +48,7 @@ def kernel_words(order, checks):
 
 def assert_spectrum(order, matrix, words, *flags):
     text = "\n".join(" ".join(map(str, row)) for row in matrix)
-    result = qmds("spectrum", "--code", "-", "--field", order, "--json", "--jobs", 1, *flags, text=text)
+    result = qmds("spectrum", "--code", "-", "--field", order, "--json", *SEARCH, *flags, text=text)
     answer, weights = json.loads(result.stdout), set(np.count_nonzero(words, axis=1)) - {0}
     assert result.exit_code == 0
     assert answer["found"] == sorted(weights)
@@ -79,9 +80,11 @@ def test_the_puncture_code(name):
 def test_a_word_is_shown_as_the_file_writes_it_and_its_certificate_stands_alone(tmp_path):
     source, certificate = tmp_path / "code.sage", tmp_path / "word.json"
     source.write_text("K.<t> = GF(9, modulus=x^2 + 1)\nG = matrix(K, [[1, t, 0]])")
-    result = qmds("weight", "--code", source, "-w", 2, "-o", certificate)
+    result = qmds("weight", "--code", source, "-w", 2, "-o", certificate, "--json", *SEARCH)
     assert result.exit_code == 0
-    assert "t" in result.stdout.replace(",", " ").split() or "*t" in result.stdout or "t+" in result.stdout
+    first, second, third = json.loads(result.stdout)["word_as_written"]
+    round_the_circle = [["1", "t", "2", "2*t", "1"], ["t+1", "t+2", "2*t+2", "2*t+1", "t+1"]]  # times t, with t² = -1
+    assert any((first, second) in pairwise(circle) for circle in round_the_circle) and third == "0"
     source.unlink()
     assert qmds("verify", certificate).exit_code == 0
 
@@ -101,3 +104,8 @@ def test_a_word_is_shown_as_the_file_writes_it_and_its_certificate_stands_alone(
 def test_options_that_do_not_name_one_code_are_refused(options, cause):
     with pytest.raises(InputError, match=cause):
         qmds("weight", "-w", 1, *options, text="1 1")
+
+
+def test_a_code_too_long_to_search_is_refused():
+    with pytest.raises(InputError, match="length at most 4098, not 5000"):
+        qmds("weight", "-w", 1, "--code", "-", "--field", 2, text="1" * 5000)
