@@ -188,7 +188,7 @@ def test_the_mds_check_of_the_gap_script_agrees_with_every_determinant(gap):
           M := RandomMat(k, 6, F);
           return [IsMds(M, k, 6), ForAll(Combinations([1 .. 6], k), S -> RankMat(M{[1 .. k]}{S}) = k)];
         end));;
-        Print(Set(tally, pair -> pair[1]), "\\n");
+        Print(List(tally, pair -> pair[1]), "\\n");
         QuitGap(0);
     """
-    assert gap(script.partition("FirstFault :=")[0] + comparison) == (0, "[ [ false, false ], [ true, true ] ]")
+    assert gap(script.partition("FirstFault :=")[0] + comparison) == (0, "[ [ true, true ], [ false, false ] ]")
