@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -77,9 +78,7 @@ def on_symbols(problem: WeightProblem) -> Cnf:
             return labels[..., None]
 
     model = Symbols(symbols.order)
-    encode_weight(
-        model, WeightProblem(Labels(), problem.check, problem.sizes, problem.weight, problem.three_transitive)
-    )
+    encode_weight(model, replace(problem, field=Labels()))
     return model
 
 
@@ -107,9 +106,8 @@ def seconds_to_refute(model: Cnf) -> str:
 def main() -> None:
     print(f"| instance | {' | '.join(ENCODINGS)} |\n|---|{'---:|' * len(ENCODINGS)}")
     for name, problem in sorted(problems(), key=lambda item: (item[1].field.p, item[1].field.order)):
-        print(
-            f"| {name} | {' | '.join(seconds_to_refute(build(problem)) for build in ENCODINGS.values())} |", flush=True
-        )
+        seconds = [seconds_to_refute(build(problem)) for build in ENCODINGS.values()]
+        print(f"| {name} | {' | '.join(seconds)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -42,7 +42,7 @@ class Cnf(Model[OneHot]):
         """A sequential counter, with a variable for "the sum so far is at least j" only where the bounds allow both."""
         sizes = [1] * len(literals) if sizes is None else sizes
         total = sum(sizes)
-        if low > min(total, high):
+        if max(low, 0) > min(total, high):
             self.clause()
             return
         seen, before = 0, _Counter(0, [])

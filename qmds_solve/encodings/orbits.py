@@ -32,13 +32,16 @@ def _companion_blocks(top: Field, k: int, order: int, constant: int, rng: np.ran
     elements = fq_default_ctx(modulus=fmpz_mod_poly_ctx(top.p)(top.modulus), check_modulus=False)
     ring = fq_default_poly_ctx(elements)
     _, factors = (ring.gen() ** order - ring(elements(top.digits(constant).tolist()))).factor()
-    blocks = []
+    blocks: list[Array] = []
+    unused: list[Any] = []
     while k:
-        divisors = [factor**power for factor, most in factors for power in range(1, most + 1)]
-        fitting = [divisor for divisor in divisors if divisor.degree() <= k]
-        if not fitting:
+        # A symmetry of an arc has no large eigenspace, so a factor repeats only when no other fits.
+        unused = [pair for pair in unused if pair[0].degree() <= k] or [f for f in factors if f[0].degree() <= k]
+        if not unused:
             return []
-        digits = [[int(digit) for digit in c.to_list()] for c in fitting[rng.integers(len(fitting))].coeffs()[:-1]]
+        factor, multiplicity = unused.pop(rng.integers(len(unused)))
+        divisor = factor ** int(rng.integers(min(multiplicity, k // factor.degree())) + 1)
+        digits = [[int(digit) for digit in c.to_list()] for c in divisor.coeffs()[:-1]]
         block = np.eye(len(digits), k=-1, dtype=top.dtype)
         block[:, -1] = top.neg(top.from_digits(np.array(digits)))
         blocks.append(block)
@@ -91,7 +94,7 @@ def draw_orbits(q: int, n: int, k: int, rng: np.random.Generator) -> list[Array]
             reachable = 1
             for orbit in orbits:
                 reachable |= reachable << len(orbit)
-            if reachable >> n & 1 and len(orbits[-1]) > 1:
+            if reachable >> n & 1 and len(orbits[-1]) == order:
                 return orbits
     return []
 

@@ -86,9 +86,8 @@ def points_formula(claim: Claim) -> Formula:
         return formula
     require_within(k, _MAX_DIMENSION, "rows in the generator matrix")
     candidates = n if k == 1 else perm(field.order - 2, k - 1)
-    require_within(
-        candidates * (q + field.order ** max(0, k - 2)), MAX_FORMULA_LITERALS, "or more literals in the formula"
-    )
+    least_size = candidates * (q + field.order ** max(0, k - 2))
+    require_within(least_size, MAX_FORMULA_LITERALS, "or more literals in the formula")
 
     frame = [*(tuple(int(i == j) for j in range(k)) for i in range(k)), (1,) * k]
     groups = _groups(field, n, k)

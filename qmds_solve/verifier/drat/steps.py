@@ -47,9 +47,7 @@ def expand(compressed: bytes) -> Iterator[tuple[bytes, float]]:
         except lzma.LZMAError as error:
             raise Rejected(f"the proof cannot be decompressed: {error}") from None
         expanded += len(piece)
-        require(
-            expanded <= limit, f"not checked: the proof expands to more than {limit:,} bytes, the limit for its size"
-        )
+        require(expanded <= limit, f"not checked: the proof expands past {limit:,} bytes, the limit for its size")
         yield piece, position / len(compressed)
     require(position == len(compressed) and not decompressor.unused_data, "other data follows the compressed proof")
 
@@ -78,9 +76,7 @@ def read_steps(compressed: bytes, max_variable: int) -> Iterator[tuple[Steps, fl
     rest = b""
     for piece, fraction in expand(compressed):
         whole, zero, rest = (rest + piece).rpartition(b"\0")
-        require(
-            len(rest) <= _MAX_STEP_BYTES, f"not checked: a step of the proof has more than {_MAX_STEP_BYTES:,} bytes"
-        )
+        require(len(rest) <= _MAX_STEP_BYTES, f"not checked: a step of the proof has over {_MAX_STEP_BYTES:,} bytes")
         if zero:
             yield _parse(whole + zero, max_variable), fraction
     require(not rest, "the proof is cut off within a step")
