@@ -83,7 +83,20 @@ def null_space(field: Field, matrix: Array) -> Array:
     return basis
 
 
+@kernel
+def _combine_rows(left: Array, right: Array, tables: Tables) -> Array:
+    product = np.zeros((len(left), right.shape[1]), np.uint8)
+    multiples = np.zeros((len(tables.neg), right.shape[1]), np.uint8)
+    for row in range(len(right) if len(left) else 0):
+        fill_multiples(multiples, 0, right, row, tables.add, tables.mul, tables.p)
+        for i in range(len(left)):
+            add_rows(product, i, product, i, multiples, left[i, row], tables.add, tables.p)
+    return product
+
+
 def matmul(field: Field, left: Array, right: Array) -> Array:
+    if field.order <= MAX_SYMBOL_ORDER:
+        return _combine_rows(np.ascontiguousarray(left, np.uint8), padded(right), field.tables)[:, : right.shape[1]]
     product = np.zeros((len(left), right.shape[1]), field.dtype)
     for column, row in zip(left.T, right, strict=True):
         product = field.add(product, field.mul(column[:, None], row))

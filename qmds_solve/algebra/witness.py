@@ -51,6 +51,6 @@ def self_orthogonal_matrix(certificate: Certificate) -> tuple[Field, Array]:
         top = field(claim.q**2)
         return top, _linear_matrix(top, claim.n, claim.d - 1, evidence)
     if isinstance(evidence, Product):
-        orders = " and ".join(f"q = {factor.q}" for factor in evidence.factors)
-        raise InputError(f"this code is a product and has no single generator matrix; solve for {orders} instead")
+        orders = " or ".join(f"q = {factor.q}" for factor in evidence.factors)
+        raise InputError(f"this code is a product and has no single generator matrix; choose {orders} with --factor")
     raise InputError("this certificate shows an absence, so it holds no code")

@@ -41,7 +41,10 @@ def describe_claim(claim: Claim) -> str:
 
 
 def scope_of(claim: Claim, evidence: Evidence) -> str | None:
-    """Exactly what an absence rules out; None for a witness."""
+    """Exactly what an absence rules out; None for a witness.
+
+    The verifier compares a certificate's scope with this text, so its wording is part of format version 1.
+    """
     if isinstance(evidence, Witness):
         return None
     if isinstance(claim, CodeClaim):

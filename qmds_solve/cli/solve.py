@@ -23,16 +23,16 @@ if TYPE_CHECKING:
 
 Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="CERT", help="Write the certificate here.")]
 _MAX_SYMBOLS_SHOWN = 300
-_STARTED = time.monotonic()  # the time limit is for the whole command, imports included
 
 
 @contextmanager
-def _search_options(engine: str, time_limit: float, seed: int, jobs: int | None) -> Iterator[Options]:
+def _search_options(started: float, engine: str, time_limit: float, seed: int, jobs: int | None) -> Iterator[Options]:
+    """The time limit is for the whole command, so it counts from `started`, before the imports."""
     from qmds_solve.engines.budget import Options, available_cores
 
     with progress_line() as progress:
         cores = available_cores() if jobs is None else jobs
-        yield Options(engine, time_limit, seed, cores, progress, spent=time.monotonic() - _STARTED)
+        yield Options(engine, time_limit, seed, cores, progress, spent=time.monotonic() - started)
 
 
 def _require_writable(path: Path | None) -> None:
@@ -97,13 +97,14 @@ def weight(
 
     Example: qmds weight -q 7 -d 7 -w 25 -o word.json
     """
+    started = time.monotonic()
     from qmds_solve.algebra.specs import word_field
     from qmds_solve.cli.own_code import select_code
     from qmds_solve.words.solve import decide_weights
 
     _require_writable(output)
     spec, loaded = select_code(q, d, family, code_file, field, modulus, parity_check, puncture)
-    with _search_options(engine, time_limit, seed, jobs) as options:
+    with _search_options(started, engine, time_limit, seed, jobs) as options:
         answer = decide_weights(spec, [w], options)[w]
     word = answer.summary().get("word")
     extra = {"word_as_written": loaded.render_word(word, word_field(spec).order)} if loaded and word else {}
@@ -135,6 +136,7 @@ def spectrum(
 
     Example: qmds spectrum -q 8 -d 6 --store certificates
     """
+    started = time.monotonic()
     from qmds_solve.algebra.specs import code_length
     from qmds_solve.batch.ranges import parse_numbers
     from qmds_solve.batch.store import Store
@@ -147,7 +149,7 @@ def spectrum(
     length = code_length(spec)
     asked = list(range(1, length + 1)) if weights is None else parse_numbers(weights, 2**17)
     check_weight_question(spec, asked, engine)
-    with _search_options(engine, time_limit, seed, jobs) as options:
+    with _search_options(started, engine, time_limit, seed, jobs) as options:
         folder = Store(store) if store else None
         held = folder.settled_weights(spec) if folder else {}
         answers = decide_weights(spec, asked, options, folder.add if folder else None, held)
@@ -156,7 +158,7 @@ def spectrum(
     if as_json:
         print(json.dumps(summary))
     else:
-        print(f"{describe_code(spec)}, length {length}")
+        print(f"weights {format_ranges(asked)} in {describe_code(spec)}")
         print(f"found: {format_ranges(result.found) or 'none'}")
         for level, settled in summary["absent_by_evidence"].items():
             print(f"absent ({'solver, UNCHECKED' if level == 'solver' else level}): {format_ranges(settled)}")
@@ -184,10 +186,11 @@ def code(
 
     Example: qmds code -q 7 -n 17 -d 6 -o code.json
     """
+    started = time.monotonic()
     from qmds_solve.certificates.model import CodeClaim
     from qmds_solve.codes.solve import decide_code
 
     _require_writable(output)
-    with _search_options(engine, time_limit, seed, jobs) as options:
+    with _search_options(started, engine, time_limit, seed, jobs) as options:
         answer = decide_code(CodeClaim(q, n, d), options)
     _finish(answer, output, as_json, {})

@@ -14,7 +14,7 @@ import numpy as np
 
 from qmds_solve.algebra.fields import Array, Field, Tables
 from qmds_solve.algebra.lanes import LANES, add_rows, count_unequal, fill_multiples, kernel, lean_kernel, padded
-from qmds_solve.algebra.linear import complement, row_reduce
+from qmds_solve.algebra.linear import complement, matmul, row_reduce
 
 WORDS_PER_SECOND = 1e9  # per core and block of 64 symbols; only for planning
 _TABLE_BYTES = 2**24
@@ -154,17 +154,6 @@ def _scan(
     return nodes, counts, hits[:found]
 
 
-@kernel
-def _encode(messages: Array, generator: Array, tables: Tables) -> Array:
-    words = np.zeros((len(messages), generator.shape[1]), np.uint8)
-    multiples = np.zeros((len(tables.neg), generator.shape[1]), np.uint8)
-    for row in range(len(generator) if len(messages) else 0):
-        fill_multiples(multiples, 0, generator, row, tables.add, tables.mul, tables.p)
-        for i in range(len(messages)):
-            add_rows(words, i, words, i, multiples, messages[i, row], tables.add, tables.p)
-    return words
-
-
 class Enumerator:
     """The words with at most `depth` nonzero entries on an information set, cut into chunks for any thread.
 
@@ -177,7 +166,7 @@ class Enumerator:
         self.dimension = len(systematic)
         self.depth = min(depth, self.dimension)
         self.words = count_words(field.order, self.dimension, depth)
-        self._generator = padded(systematic)
+        self._generator = systematic
         outside = padded(systematic[:, complement(self.information_set, self.length)])
         room = min(_TABLE_BYTES // outside.shape[1], self.words // 30)
         self._inner_size, entries = 0, 1
@@ -230,4 +219,4 @@ class Enumerator:
             )
             counts = np.zeros(self.length + 1, np.int64)
             counts[weights] = tallies.sum(axis=0)[: outside + 1]
-            yield counts, _encode(messages, self._generator, tables)[:, : self.length]
+            yield counts, matmul(self.field, messages, self._generator)

@@ -10,9 +10,11 @@ from math import gcd
 import numpy as np
 
 from qmds_solve.algebra.fields import Array
+from qmds_solve.algebra.modular import solutions_modulo
 from qmds_solve.algebra.randomness import pick
 
 Rng = np.random.Generator
+_HOMOMORPHISM_DRAWS = 24
 _LATTICES = [(2, 2), (2, 2), (2, 3), (2, 3), (2, 4), (2, 4), (3, 2), (3, 2), (4, 2), (5, 2)]  # (m, r) for Z_m^r
 
 
@@ -27,6 +29,11 @@ class Action:
     @property
     def size(self) -> int:
         return len(self.carriers)
+
+    @cached_property
+    def fixed_points(self) -> Array:
+        """How many each element has."""
+        return (self.images == np.arange(self.size)).sum(axis=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,25 +53,33 @@ class Group:
         return self.table.argmin(axis=1)
 
     @cached_property
-    def fingerprint(self) -> tuple[tuple[int, ...], ...]:
-        """Equal for isomorphic groups, and seldom otherwise."""
+    def element_orders(self) -> Array:
         elements, power, orders = np.arange(self.order), np.arange(self.order), np.ones(self.order, np.int64)
         while power.any():
             orders += power != 0
             power = np.where(power, self.table[power, elements], 0)
+        return orders
+
+    @cached_property
+    def classes(self) -> Array:
+        """For each element, figures that automorphisms keep: its order, its centraliser's, and its square roots."""
         roots = np.bincount(self.table.diagonal(), minlength=self.order)
-        return tuple(
-            sorted(zip(orders.tolist(), (self.table == self.table.T).sum(0).tolist(), roots.tolist(), strict=True))
-        )
+        return np.column_stack([self.element_orders, (self.table == self.table.T).sum(axis=0), roots])
+
+    @property
+    def fingerprint(self) -> bytes:
+        """Equal for isomorphic groups, and seldom otherwise."""
+        return self.classes[np.lexsort(self.classes.T)].tobytes()
 
     def _subgroup(self, generators: tuple[int, ...]) -> Array:
-        members = np.unique([0, *generators])
-        while len(grown := np.unique(self.table[np.ix_(members, members)])) > len(members):
-            members = grown
-        return members
+        members, inside = np.array([0, *generators]), np.zeros(self.order, bool)
+        while not inside[products := self.table[members[:, None], members]].all():
+            inside[products] = True
+            members = np.flatnonzero(inside)
+        return np.flatnonzero(inside)
 
     def actions(self, most_points: int, rng: Rng) -> list[Action]:
-        """On the cosets of a sample of the subgroups, one from each conjugacy class met."""
+        """On the cosets of a sample of the subgroups, one for each permutation character met."""
         draws = [(), tuple(self.generators)]
         draws += [tuple(rng.integers(self.order, size=1 + i % 2).tolist()) for i in range(min(2 * self.order, 40))]
         found: dict[bytes, Action] = {}
@@ -72,24 +87,21 @@ class Group:
             members = self._subgroup(generators)
             if self.order // len(members) <= most_points:
                 carriers, coset = np.unique(self.table[:, members].min(axis=1), return_inverse=True)
-                images = coset[self.table[:, carriers]]
-                fixed = (images == np.arange(len(carriers))).sum(axis=1)
-                found.setdefault(fixed.tobytes(), Action(images, carriers, generators))
+                action = Action(coset[self.table[:, carriers]], carriers, generators)
+                found.setdefault(action.fixed_points.tobytes(), action)
         return list(found.values())
 
-    def random_homomorphism(self, modulus: int, rng: Rng) -> Array:
-        """To the integers modulo `modulus`; zero if a few draws give no other."""
-        for _ in range(12):
-            values = rng.integers(modulus, size=len(self.generators)) * pick(rng, [1, 1, modulus // 2]) % modulus
-            image = np.zeros(self.order, np.int64)
-            for g, (s, h) in enumerate(self.tree[1:], 1):
-                image[g] = (values[s] + image[h]) % modulus
-            if (
-                image.any()
-                and ((image[self.generators, None] + image) % modulus == image[self.table[self.generators]]).all()
-            ):
-                return image
-        return np.zeros(self.order, np.int64)
+    def homomorphisms(self, modulus: int, rng: Rng) -> Array:
+        """Zero and a sample of the other maps to the integers modulo `modulus`, one in each row."""
+        units = np.eye(len(self.generators), dtype=np.int64)
+        uses = np.zeros((self.order, len(units)), np.int64)
+        for g, (s, h) in enumerate(self.tree[1:], 1):
+            uses[g] = uses[h] + units[s]
+        relations = (units[:, None] + uses - uses[self.table[self.generators]]) % modulus
+        solutions = solutions_modulo(relations.reshape(-1, len(units)), modulus)
+        mixes = rng.integers(modulus, size=(_HOMOMORPHISM_DRAWS, len(units)))
+        mixes[0] = 0
+        return np.unique(mixes @ solutions % modulus, axis=0) @ uses.T % modulus
 
 
 def generated_group(permutations: list[list[int]], most: int) -> Group | None:

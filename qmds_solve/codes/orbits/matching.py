@@ -14,7 +14,7 @@ import numpy as np
 
 from qmds_solve.algebra.fields import Array, Extension, Tables
 from qmds_solve.algebra.lanes import kernel, lean_kernel
-from qmds_solve.algebra.linear import row_reduce
+from qmds_solve.algebra.linear import matmul, row_reduce
 from qmds_solve.algebra.randomness import below, new_state
 from qmds_solve.codes.orbits.arcs import ARC, Scratch, lines_before_failure, new_scratch
 
@@ -42,6 +42,8 @@ class Progress(NamedTuple):
     tests: int
     lines: int
     """The most projections to a line that a candidate passed: a measure of how close it came."""
+    hopeless: bool
+    """One set of points was dependent in every candidate sampled."""
 
 
 @lean_kernel
@@ -84,9 +86,20 @@ def _copy(target: Array, at: int, source: Array, start: int, count: int) -> None
 
 @kernel
 def _match(
-    points: Array, family: Family, stored: int, streamed: int, work: int, scratch: Scratch, state: Array, t: Tables
+    points: Array,
+    tested: Array,
+    family: Family,
+    stored: int,
+    streamed: int,
+    work: int,
+    scratch: Scratch,
+    state: Array,
+    t: Tables,
 ) -> tuple[bool, int, int]:
-    """Orbit 1 is stored in a hash table and orbit 0 streams past it. On success `points` holds the arc."""
+    """Orbit 1 is stored in a hash table and orbit 0 streams past it. On success `points` holds the arc.
+
+    `tested` receives a random sample of the candidates.
+    """
     starts, (n, k) = family.starts, points.shape
     first, second, rest = starts[1], starts[2] - starts[1], n - starts[2]
     orbits, entries = len(starts) - 1, len(family.left)
@@ -145,6 +158,9 @@ def _match(
                         lines = lines_before_failure(points, n, nobody, scratch, t)
                         if lines == ARC:
                             return True, tests + 1, best
+                        place = tests if tests < len(tested) else below(state, tests + 1)
+                        if place < len(tested):
+                            _copy(tested[place], 0, points, 0, n)
                         tests, best, work = tests + 1, max(best, lines), work - test_work
                 entry = links[entry]
             if work < 0:
@@ -161,15 +177,16 @@ class Matcher:
             spaces = [*spaces, spaces[0][:1, :0]]  # an empty second orbit, whose contribution is zero
         self._placements = [max(1, top.p ** len(space) // (fields.q + 1)) for space in spaces]
         self._starts = np.cumsum([0] + [space.shape[1] for space in spaces])
-        mixes = [rng.integers(top.p, size=(_STEPS, len(space))).astype(float) for space in spaces]
-        parts = [np.tensordot(mix, top.digits(space), 1) for mix, space in zip(mixes, spaces, strict=True)]
-        self._steps = top.from_digits(np.concatenate(parts, axis=1).astype(np.int64))
+        parts = [matmul(top, rng.integers(top.p, size=(_STEPS, len(s))), s.reshape(len(s), -1)) for s in spaces]
+        self._steps = np.hstack(parts).reshape(_STEPS, self._starts[-1], -1)
         self._scratch = new_scratch(*self._steps.shape[1:], top.order)
 
     def forces_a_dependent_set(self) -> bool:
-        steps, tables = self._steps, self.fields.top.tables
-        others = steps[1:_SAMPLES_FOR_FORCED_SETS]
-        return lines_before_failure(steps[0], steps.shape[1], others, self._scratch, tables) != ARC
+        return self._share_a_dependent_set(self._steps[:_SAMPLES_FOR_FORCED_SETS])
+
+    def _share_a_dependent_set(self, samples: Array) -> bool:
+        tables = self.fields.top.tables
+        return lines_before_failure(samples[0], samples.shape[1], samples[1:], self._scratch, tables) != ARC
 
     @cached_property
     def _family(self) -> Family:
@@ -180,6 +197,11 @@ class Matcher:
         entries = row_reduce(top, np.concatenate(contributions).reshape(-1, k * k))[1]
         return Family(self._steps, self._starts, entries // k, entries % k, self.fields.conjugate)
 
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The number of equations and of placements per orbit, which equivalent families share."""
+        return len(self._family.left), *sorted(self._placements)
+
     def run(self, work: int, rng: np.random.Generator) -> Progress:
         """A unit of work is about a nanosecond. Only one thread at a time may run a matcher."""
         family, q = self._family, self.fields.q
@@ -187,7 +209,9 @@ class Matcher:
         stored = min(self._placements[1], max(64, 16 * keys), _MAX_STORED, work // 400)
         streamed = min(self._placements[0], max(4 * stored, 256))
         points = self._steps[rng.integers(_STEPS)].copy()
+        tested = np.zeros((_SAMPLES_FOR_FORCED_SETS, *points.shape), np.uint8)
         found, tests, lines = _match(
-            points, family, stored, streamed, work, self._scratch, new_state(rng), self.fields.top.tables
+            points, tested, family, stored, streamed, work, self._scratch, new_state(rng), self.fields.top.tables
         )
-        return Progress(points.T if found else None, tests, lines)
+        hopeless = not found and tests >= 2 * len(tested) and self._share_a_dependent_set(tested)
+        return Progress(points.T if found else None, tests, lines, hopeless)

@@ -11,6 +11,7 @@ from flint import nmod_poly
 from qmds_solve.algebra.fields import Array, Extension, Field, Tables, field
 from qmds_solve.algebra.lanes import kernel
 from qmds_solve.algebra.linear import row_reduce
+from qmds_solve.algebra.modular import solutions_modulo
 from qmds_solve.codes.orbits.groups import Group
 
 
@@ -18,35 +19,6 @@ from qmds_solve.codes.orbits.groups import Group
 def frobenius_table(top: Field) -> Array:
     """Row j holds the powers a^(p^j)."""
     return top.power(np.arange(top.order), top.p ** np.arange(top.degree)[:, None])
-
-
-@kernel
-def _solutions_modulo(equations: Array, modulus: int) -> Array:
-    """Rows that generate the solutions of a homogeneous linear system over the integers modulo any number."""
-    size = equations.shape[1]
-    rows, values = np.zeros((size, size), np.int64), np.zeros(size, np.int64)
-    for i in range(size):
-        rows[i, i] = 1
-    for equation in equations:
-        values[:] = 0
-        for j in range(size):
-            for i in range(size if equation[j] else 0):
-                values[i] = (values[i] + rows[i, j] * equation[j]) % modulus
-        holder = 0  # Euclid's algorithm gathers all the failure in one row
-        for i in range(1, size):
-            other = i
-            while values[other]:
-                quotient = values[holder] // values[other]
-                values[holder] -= quotient * values[other]
-                for j in range(size):
-                    rows[holder, j] = (rows[holder, j] - quotient * rows[other, j]) % modulus
-                holder, other = other, holder
-        factor = 1
-        while factor * values[holder] % modulus:
-            factor += 1
-        for j in range(size if factor > 1 else 0):
-            rows[holder, j] = rows[holder, j] * factor % modulus
-    return rows
 
 
 def phase_choices(fields: Extension, group: Group, images: Array, galois: Array) -> Array:
@@ -59,7 +31,7 @@ def phase_choices(fields: Extension, group: Group, images: Array, galois: Array)
         forms[g] = (unknowns[s, images[h]] + twists[s] * forms[h]) % modulus
     defects = unknowns[:, images] + twists[:, None, None, None] * forms - forms[group.table[group.generators]]
     equations = ((defects - defects[:, :, :1]) % modulus).reshape(-1, count * points)
-    return forms @ _solutions_modulo(equations[equations.any(axis=1)], modulus).T % modulus
+    return forms @ solutions_modulo(equations[equations.any(axis=1)], modulus).T % modulus
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array, Extension, field
-from qmds_solve.algebra.linear import null_space
+from qmds_solve.algebra.linear import matmul, null_space
 from qmds_solve.codes.orbits.groups import Action, Group
 from qmds_solve.codes.orbits.monomial import MonomialAction, frobenius_table, invariant_subspace, phase_choices
 
 Rng = np.random.Generator
-_MAX_FIXED_POINTS = 4  # a projectivity that fixes more points of an arc nearly always forces a dependent set
+_MAX_ORBIT_LISTS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,11 +29,9 @@ class Representation:
     def apply(self, elements: Array, vectors: Array) -> Array:
         """Indexed by vector, element and coordinate."""
         top = self.fields.top
-        products = top.mul(self.matrices[elements], vectors[:, None, None, :])
-        total = products[..., 0]
-        for column in range(1, vectors.shape[1]):
-            total = top.add(total, products[..., column])
-        return frobenius_table(top)[self.twist[elements][:, None], total]
+        count, k = vectors.shape
+        products = matmul(top, vectors, self.matrices[elements].reshape(-1, k).T).reshape(count, -1, k)
+        return frobenius_table(top)[self.twist[elements][:, None], products]
 
     def eigenvectors(self, generators: tuple[int, ...], rng: Rng) -> Array | None:
         """A basis over GF(p) of the vectors that each generator multiplies by one random scalar of norm one."""
@@ -42,7 +42,7 @@ class Representation:
             for scalar in rng.permutation(top.exp[:: self.fields.q - 1]):
                 defect = top.digits(top.sub(moved, top.mul(scalar, basis))).reshape(len(basis), -1)
                 if len(kept := null_space(field(top.p), defect.T)):
-                    basis = top.from_digits(np.tensordot(kept, top.digits(basis), 1))
+                    basis = matmul(top, kept, basis)
                     break
             else:
                 return None
@@ -97,18 +97,34 @@ class Plan:
         return spaces
 
 
-def random_plan(fields: Extension, n: int, k: int, group: Group, actions: list[Action], rng: Rng) -> Plan | None:
-    """Orbits that sum to n, the long ones preferred, unless some element would fix too many points."""
-    orbits, left = [], n
-    sizes = np.array([action.size for action in actions])
-    while left:
-        weights = (sizes <= left) * sizes**2.0
-        orbits.append(actions[weights.cumsum().searchsorted(rng.random() * weights.sum(), "right")])
-        left -= orbits[-1].size
-    fixed = sum((orbit.images == np.arange(orbit.size)).sum(axis=1) for orbit in orbits)
-    assert isinstance(fixed, np.ndarray)
-    semilinear = rng.random() < 0.6
-    galois = group.random_homomorphism(fields.top.degree, rng) if semilinear else np.zeros(group.order, np.int64)
-    if (fixed > np.where(galois, k + 2, min(k, _MAX_FIXED_POINTS)))[1:].any():
-        return None
-    return Plan(fields, k, group, galois, sorted(orbits, key=lambda orbit: -orbit.size))
+def _most_fixed_points(orders: Array, k: int, q: int) -> Array:
+    """How many points of an arc a projectivity can fix.
+
+    Whole cycles and fixed points span invariant subspaces of every dimension that they can add up to. For a prime
+    order r, that leaves room for k mod r fixed points, or two if that is 1, or r if it is 0. Unless it is 1, they
+    have distinct eigenvalues of norm one, and there are gcd(r, q+1) of those.
+    """
+    spare = k % orders
+    return np.where(spare == 1, 2, np.minimum(np.gcd(orders, q + 1), np.where(spare, spare, orders)))
+
+
+def _orbit_lists(actions: list[Action], points: int, room: Array) -> Iterator[list[Action]]:
+    """The ways to fill the points with these orbits, in their order, while each element has room for its fixed points."""
+    if points == 0:
+        yield []
+    for i, action in enumerate(actions):
+        if action.size <= points and (left := room - action.fixed_points).min() >= 0:
+            yield from ([action, *rest] for rest in _orbit_lists(actions[i:], points - action.size, left))
+
+
+def plans_for(fields: Extension, n: int, k: int, group: Group, rng: Rng) -> list[Plan]:
+    actions = sorted(group.actions(n, rng), key=lambda action: -action.size)
+    plans: dict[object, Plan] = {}
+    for galois in group.homomorphisms(fields.top.degree, rng):
+        room = np.where(galois, k + 2, _most_fixed_points(group.element_orders, k, fields.q))
+        room[0] = n
+        for orbits in islice(_orbit_lists(actions, n, room), _MAX_ORBIT_LISTS):
+            # Automorphisms of the group give plans that agree in all these figures.
+            figures = np.column_stack([group.classes, galois, *(orbit.fixed_points for orbit in orbits)])
+            plans.setdefault(tuple(sorted(map(tuple, figures.tolist()))), Plan(fields, k, group, galois, orbits))
+    return list(plans.values())
