@@ -11,7 +11,7 @@
 \     Integer        : 1
 \     Continuous     : 0
 Minimize
- Obj: 
+ Obj: +1 v1 
 Subject to
  r1: +1 v2 -1 v3  >= 0
  r2: +1 v2 -1 v3  <= 0

@@ -13,7 +13,7 @@
 \     Integer        : 2
 \     Continuous     : 0
 Minimize
- Obj: 
+ Obj: +1 v1 
 Subject to
  r1: +1 v2 -1 v7  >= 0
  r2: +1 v2 -1 v7  <= 0

@@ -133,8 +133,9 @@ ROWS
  G  r111
 COLUMNS
   INTSTART  'MARKER'                            'INTORG'
-    v1      r51         -1  r52          1
-    v1      r54         -1  r55          1
+    v1      COST         1  r51         -1
+    v1      r52          1  r54         -1
+    v1      r55          1
     v2      r1           1  r2           1
     v2      r40          1  r41          1
     v2      r42          1

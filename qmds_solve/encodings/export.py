@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import comb
+
 import numpy as np
 
 from qmds_solve.algebra.fields import MAX_SYMBOL_ORDER, field
@@ -11,6 +13,7 @@ from qmds_solve.algebra.specs import code_length
 from qmds_solve.certificates.model import CodeSpec
 from qmds_solve.certificates.wording import code_name, describe_code
 from qmds_solve.encodings.circulant import block_sizes, circulant_model_size, encode_circulant
+from qmds_solve.encodings.minors import MAX_LAZY_MINORS
 from qmds_solve.encodings.model import check_size
 from qmds_solve.encodings.orbits import draw_orbits, encode_orbits, orbits_model_size
 from qmds_solve.encodings.points import encode_points, points_model_size, too_long_for_an_arc
@@ -44,6 +47,8 @@ def code_model_text(q: int, n: int, d: int, model_name: str, format_name: str, s
         raise InputError(f"a model needs d ≥ 2 and n ≥ 2d-2, not n = {n} and d = {d}")
     if model_name != "points" and (k == 1 or too_long_for_an_arc(q, n, k)):
         raise InputError(f"the {model_name} model needs d ≥ 3 and n ≤ q²+d-2, not n = {n} and d = {d}")
+    if model_name != "points" and comb(n, k) > MAX_LAZY_MINORS:
+        raise InputError(f"the limit of the {model_name} model is {MAX_LAZY_MINORS:,} minors, and this code has more")
     model = writer.kind(field(q).p)
     if model_name == "points":
         check_size(writer.kind, points_model_size(writer.kind, q, n, k))

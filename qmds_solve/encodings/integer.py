@@ -120,6 +120,7 @@ class IntegerProgram(Model[int]):
 
         solver = pywraplp.Solver.CreateSolver("SCIP")
         variables = [solver.IntVar(low, high, f"v{number}") for number, (low, high) in enumerate(self.bounds, 1)]
+        solver.Minimize(variables[0])  # a constant, since some readers of LP files refuse an empty objective
         clause_rows = [_literal_row([(1, literal) for literal in clause], 1, None) for clause in self.clauses]
         infinity = solver.infinity()
         for number, (coefficients, low, high) in enumerate(self.rows + clause_rows, 1):

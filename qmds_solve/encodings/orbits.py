@@ -29,7 +29,7 @@ def orbits_model_size(kind: type[Model], q: int, n: int, k: int) -> int:
 
 def _companion_blocks(top: Field, k: int, order: int, constant: int, rng: np.random.Generator) -> list[Array]:
     """Companion matrices of random divisors of x^order - constant, of total size k; none if the draw fails."""
-    elements = fq_default_ctx(modulus=fmpz_mod_poly_ctx(top.p)(top.modulus), check_modulus=False)
+    elements = fq_default_ctx(modulus=fmpz_mod_poly_ctx(top.p)([*top.modulus]), check_modulus=False)
     ring = fq_default_poly_ctx(elements)
     _, factors = (ring.gen() ** order - ring(elements(top.digits(constant).tolist()))).factor()
     blocks: list[Array] = []

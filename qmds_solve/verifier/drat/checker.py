@@ -19,7 +19,7 @@ from qmds_solve.verifier.field import Array
 from qmds_solve.verifier.verdict import Rejected, require_within
 
 # The kernels allocate nothing, and reference counting would double their time.
-_kernel = njit(cache=True, nogil=True, _nrt=False)
+_kernel = njit(cache=True, nogil=True, _nrt=False)  # type: ignore[call-overload]
 
 _PAUSED, _REFUTED, _INVALID = range(3)
 _STEP, _ASSIGNED, _PROPAGATED, _WORK = range(4)
