@@ -6,10 +6,12 @@ import logging
 import queue
 import time
 import uuid
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from distributed import Client, Future, KilledWorker, get_worker
+from distributed.comm import resolve_address
 
 from qmds_solve.batch.supervisor import WorkerPool
 from qmds_solve.batch.tasks import Event, Outcome, Task
@@ -54,8 +56,9 @@ class DaskExecutor:
         self._address = address
         logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # its failures are reported below
         try:
+            resolve_address(address)  # a client that fails on a malformed address hangs when it is collected
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, OverflowError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
         self._topic = f"qmds-{uuid.uuid4().hex}"
         self._events: queue.SimpleQueue[Event | int] = queue.SimpleQueue()
@@ -105,7 +108,7 @@ class DaskExecutor:
         future.release()
         return [Outcome(task, "crashed", reason=reason)]
 
-    def _ask(self, request: Any) -> Any:
+    def _ask(self, request: Callable[[], Any]) -> Any:
         try:
             if self._client.status == "running":
                 return request()

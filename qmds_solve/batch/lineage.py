@@ -6,6 +6,8 @@ certificate implies lies on one diagonal, n - d = constant, at its own d and bel
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from qmds_solve.batch.entries import Entry
 from qmds_solve.batch.store import Store
 from qmds_solve.certificates.model import Claim, CodeClaim, FamilyCode
@@ -56,3 +58,9 @@ class Lineage:
         """A witness from which the code derives."""
         distance, entry = self._found.get(diagonal_of(claim), (0, None))
         return entry if distance >= claim.d else None
+
+    def implied(self, q: int) -> Iterator[tuple[int, int, Entry]]:
+        """The distance, length and source of every code for this q that the witnesses give."""
+        for (alphabet, excess), (distance, source) in self._found.items():
+            if alphabet == q:
+                yield from ((d, excess + d, source) for d in range(1, distance + 1))

@@ -6,10 +6,12 @@ import csv
 import io
 import re
 import reprlib
+import sys
 import tomllib
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 from qmds_solve.errors import InputError
 
@@ -96,11 +98,16 @@ def _csv_rows(text: str) -> Iterator[Row]:
         for name in FIELDS:
             if header.count(name) > 1:
                 raise InputError(f"line {line}: the column {name} appears twice")
+        # Spreadsheets carry remarks of their own. A name close to a setting's is a slip, and is refused as unknown.
+        extra = [name for name in header if name and name not in FIELDS and not get_close_matches(name, FIELDS[:-1])]
+        if extra:
+            print(f"warning: ignoring the columns {reprlib.repr(extra)}", file=sys.stderr)
+        names = ["note" if name in extra else name for name in header]
         line = skipped + reader.line_num + 1
         for record in reader:
             cells = [cell.strip() for cell in record]
             if any(cells) and not cells[0].startswith("#") and list(map(_column_name, cells)) != header:
-                yield _csv_row(header, cells, line, skipped + 1, delimiter)
+                yield _csv_row(names, cells, line, skipped + 1, delimiter)
             line = skipped + reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"line {line}: not valid CSV: {error}") from None

@@ -106,7 +106,7 @@ def _list_cases(cases: dict[Question, Case], as_json: bool) -> None:
         return
     for claim, s in groups:
         print(f"{claim}: engine {s.engine}, seed {s.seed}, {s.time_limit:g} s, {s.memory_limit:g} GB")
-    print(f"{len(cases)} cases")
+    print(f"{len(cases)} case{'s' * (len(cases) != 1)}")
 
 
 def _in_words(summary: dict[str, Any]) -> str:
@@ -117,6 +117,6 @@ def _in_words(summary: dict[str, Any]) -> str:
     if summary["damaged"]:
         lines.append(f"files that were damaged or are no certificates: {len(summary['damaged'])}")
     unchecked = " ({unchecked} unchecked)" if summary["unchecked"] else ""
-    counts = "{cases} cases in {seconds:.1f} s: {found} found, {absent} absent" + unchecked
+    counts = "{cases} asked, {seconds:.1f} s: {found} found, {absent} absent" + unchecked
     counts += ", {unknown} unknown, {failed} failed; the store already held {skipped}"
     return "\n".join([*lines, counts.format(**summary)])

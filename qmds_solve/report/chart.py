@@ -10,13 +10,14 @@ from typing import Literal
 from qmds_solve.algebra.fields import MAX_SYMBOL_ORDER
 from qmds_solve.algebra.integers import is_prime_power
 from qmds_solve.batch.entries import Entry
-from qmds_solve.certificates.model import CodeClaim, FamilyCode
+from qmds_solve.certificates.model import FamilyCode
 from qmds_solve.report.listings import listings
 from qmds_solve.report.survey import Survey
 from qmds_solve.words.theorems import minimum_weight
 
 _LENGTHS_WITHOUT_A_FIELD = 100
 _MIN_LENGTHS = 8
+_MAX_DERIVED = 2000  # more would bury the plot: one full row for q = 64 implies over 100,000 codes
 
 
 @dataclass(frozen=True)
@@ -34,13 +35,13 @@ class Style:
 STYLES = {
     style.key: style
     for style in (
-        Style("unknown", "unknown", "cell", "#ffffff"),
-        Style("witness", "word found in P(C)", "cell", "#74b3e0"),
+        Style("unknown", "unknown here", "cell", "#ffffff"),
+        Style("witness", "word found in P(C)", "cell", "#8cc3ea"),
         Style("proof", "absent from P(C) by proof", "cell", "#f2a65a"),
         Style("theorem", "absent from P(C) by theorem", "cell", "#d9dce1"),
         Style("solver", "absent from P(C), unchecked", "cell", "#f7ec88"),
-        Style("open", "open in codetables.de", "frame", "none", "#b5179e"),
-        Style("closed", "open there, closed elsewhere", "frame", "none", "#5c6670"),
+        Style("open", "open in codetables.de, Nov. 2026", "frame", "none", "#bf4fae"),
+        Style("closed", "listed as open, closed elsewhere", "frame", "none", "#5c6670"),
         Style("code", "code found", "square", "#0b2545", "#0b2545"),
         Style("derived", "code follows by shortening", "square", "#ffffff", "#0b2545"),
         Style("nocode", "no quantum code, by theorem", "cross", "none", "#111111"),
@@ -91,11 +92,13 @@ def chart(survey: Survey, q: int) -> Chart:
     used = [2, q + 1 if has_field else 3, *(d for d, _ in (*fills, *symbols, *listed))]
     distances = range(min(used), max(used) + 1)
 
-    for d in distances:
-        for n in range(2 * d - 2, longest + 1):
-            source = survey.lineage.source_of(CodeClaim(q, n, d))
-            if source and (d, n) not in symbols and fills.get((d, n), ("",))[0] != "witness":
-                symbols[d, n] = "derived", source
+    derived = {
+        (d, n): ("derived", source)
+        for d, n, source in survey.lineage.implied(q)
+        if d in distances and n <= longest and fills.get((d, n), ("",))[0] != "witness" and (d, n) not in symbols
+    }
+    if len(derived) <= _MAX_DERIVED:
+        symbols |= derived
 
     marks: dict[str, list[Mark]] = {key: [] for key in STYLES}
     for key, mark in _runs(fills):

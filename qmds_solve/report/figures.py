@@ -43,10 +43,10 @@ def _draw(chart: Chart) -> Figure:
 
     handles = [_plot(axes, style, marks, cell_points) for style, marks in chart.marks.items()]
     if chart.longest <= _MAX_RULED:
-        axes.vlines([n + 0.5 for n in range(chart.longest)], low, high, _GRID, linewidth=0.3, alpha=0.5, zorder=1.5)
+        axes.vlines([n + 0.5 for n in range(chart.longest)], low, high, "k", linewidth=0.3, alpha=0.18, zorder=1.5)
     if rows <= _MAX_RULED:
         lines = [d + 0.5 for d in chart.distances]
-        axes.hlines(lines, 0.5, chart.longest + 0.5, _GRID, linewidth=0.3, alpha=0.5, zorder=1.5)
+        axes.hlines(lines, 0.5, chart.longest + 0.5, "k", linewidth=0.3, alpha=0.18, zorder=1.5)
     for (label, colour), points in chart.bounds.items():
         dashes = "--" if (label, colour) == SINGLETON else "-"
         handles += axes.plot(*zip(*points, strict=True), dashes, color=colour, linewidth=1, label=label, zorder=2)
@@ -59,7 +59,7 @@ def _draw(chart: Chart) -> Figure:
         handles=handles,
         loc="upper center",
         bbox_to_anchor=(0.5, 0.88 / figure.get_figheight()),
-        ncols=4,
+        ncols=4 if page > 9 else 3,
         fontsize=7.5,
         frameon=False,
     )
@@ -90,5 +90,6 @@ def _plot(axes: Axes, style: Style, marks: list[Mark], cell_points: float) -> Ar
         for d, first, last in spans
     ]
     layer = 1 if style.shape == "cell" else 3
-    axes.add_collection(PolyCollection(boxes, fc=style.fill, ec=style.edge, linewidths=0.8, zorder=layer))
+    edge = style.fill if cell_points < 0.7 and style.shape == "cell" else style.edge  # keeps a thin cell visible
+    axes.add_collection(PolyCollection(boxes, fc=style.fill, ec=edge, linewidths=0.7, zorder=layer))
     return Patch(fc=style.fill, ec=_GRID if style.shape == "cell" else style.edge, linewidth=0.8, label=style.label)

@@ -60,9 +60,9 @@ class Page:
     def _overview(self) -> str:
         survey = self._survey
         counts = Counter[str](entry.level for spectrum in survey.spectra for entry in spectrum.answers.values())
-        weights = "; ".join(f"{counts[level]:,} {words}" for level, words in VERDICTS.items() if counts[level])
+        weights = "; ".join(f"{words} {counts[level]:,}" for level, words in VERDICTS.items() if counts[level])
         results = Counter(result.verdict for result in survey.codes)
-        codes = "; ".join(f"{count:,} × {verdict}" for verdict, count in results.most_common())
+        codes = "; ".join(f"{verdict} {count:,}" for verdict, count in results.most_common())
         name = escape(survey.store.resolve().name)
         overview = (
             f"<p>The store <b>{name}</b> holds {len(survey.entries):,} certificates.<br>"

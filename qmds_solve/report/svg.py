@@ -26,7 +26,8 @@ def chart_svg(chart: Chart, link: Callable[[Entry], str]) -> str:
         f'<g transform="translate({_LEFT} {_MARGIN}) scale({wide:.5g} {-tall:.5g}) translate(-1 {-high - 1})">',
     ]
     layers = {
-        style: f'<g class="{style.key} {style.shape}">'
+        style: f'<g class="{style.key} {style.shape}"'
+        + (f' style="stroke:{style.fill}">' if wide < 1 and style.shape == "cell" else ">")  # keeps a thin cell visible
         + "".join(_mark(chart.q, style, mark, link, wide, tall) for mark in marks)
         + "</g>"
         for style, marks in chart.marks.items()
@@ -72,7 +73,7 @@ def _bound(bound: tuple[str, str], points: str) -> str:
 
 def _outline(style: Style, mark: Mark, wide: float, tall: float) -> str:
     if style.shape == "cell":
-        return f"M{mark.first} {mark.d}h{mark.last - mark.first + 1}v1H{mark.first}"
+        return f"M{mark.first} {mark.d}h{mark.last - mark.first + 1}v1H{mark.first}z"
     if style.shape == "frame":
         return f"M{mark.first}.1 {mark.d}.1h.8v.8h-.8z"
     side = max(3.0, 0.42 * min(wide, tall))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
+import unicodedata
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -99,23 +100,22 @@ def latex_tables(survey: Survey) -> str:
     parts = ["% Written by qmds report. Needs \\usepackage{longtable}."]
     if survey.codes:
         caption = f"Quantum MDS codes. {CREDIT}"
-        parts.append(_longtable(codes_table(survey.codes), caption, [0.17, 0.22, 0.24, 0.22]))
+        parts.append(_longtable(codes_table(survey.codes), caption, [0.17, 0.2, 0.19, 0.36]))
     if survey.spectra:
         caption = "Weights of the puncture codes P(C), and of given codes."
-        parts.append(_longtable(spectra_table(survey.spectra), caption, [0.19, 0.17, 0.12, 0.09, 0.1, 0.11]))
+        parts.append(_longtable(spectra_table(survey.spectra), caption, [0.21, 0.18, 0.13, 0.11, 0.13, 0.13]))
     return "\n\n".join(parts) + "\n"
 
 
 def _latex(text: str) -> str:
     if code := re.fullmatch(r"(\[\[[-0-9,]+)\]\]_([0-9]+)", text):
         return f"$[\\!{code[1][1:]}]\\!]_{{{code[2]}}}$"
-    # pdfLaTeX stops at most characters beyond Latin-1, so those are spelled as code points.
-    return "".join(
-        _LATEX_SPECIALS.get(
-            char, char if char.isascii() or (char.isalpha() and ord(char) < 256) else f"(U+{ord(char):04X})"
-        )
-        for char in _printable(text)
-    )
+    return "".join(_LATEX_SPECIALS.get(char) or _latex_letter(char) for char in _printable(text))
+
+
+def _latex_letter(char: str) -> str:
+    """pdfLaTeX stops at most characters but the accented letters of Latin-1, so the rest become code points."""
+    return char if ord(char) < 256 and unicodedata.normalize("NFD", char)[0].isascii() else f"(U+{ord(char):04X})"
 
 
 def _longtable(table: Table, caption: str, widths: list[float]) -> str:
@@ -129,11 +129,12 @@ def _longtable(table: Table, caption: str, widths: list[float]) -> str:
     head = rf"\hline {line(table.header)} \hline"
     return "\n".join(
         [
+            r"\begingroup \small \setlength{\tabcolsep}{3pt}",
             rf"\begin{{longtable}}{{{columns}}}",
             rf"\caption{{{_latex(caption)}}} \\",
             rf"{head} \endfirsthead",
             rf"{head} \endhead",
             *(line(cells) for cells, _ in table.rows),
-            r"\hline \end{longtable}",
+            r"\hline \end{longtable} \endgroup",
         ]
     )

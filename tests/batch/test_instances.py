@@ -54,7 +54,7 @@ def test_bad_ranges(text):
         CSV,
         CSV.encode("utf-16"),
         "My cases\n\n Kind ;Q;D;N;W;Time limit;\n;;;;;;\nWeight;7,0;7;;24–25,28;;\n# later\ncode;8;6;17.0;;1,5;\n",
-        "sep=\t\n\tkind\tq\td\tn\tw\ttime_limit\tnote\n0\tweight\t7\t7\t\t24-25, 28\n1\tcode\t8\t6\t17\t\t1.5\tä\n",
+        "sep=\t\n\tkind\tq\td\tn\tw\ttime_limit\tremarks\n0\tweight\t7\t7\t\t24-25, 28\n1\tcode\t8\t6\t17\t\t1.5\tä\n",
     ],
 )
 def test_every_spelling_gives_the_same_cases(tmp_path, content):
@@ -91,6 +91,7 @@ def test_every_spelling_gives_the_same_cases(tmp_path, content):
         (CSV.replace("17", "09-Jul"), "line 3, field n: .* date"),
         (CSV.replace("17", '"1,200"'), "line 3, field n: .* ambiguous"),
         (CSV.replace("1.5", "10 min"), "line 3, field time_limit"),
+        (CSV.replace("time_limit", "timelimit"), "line 1: unknown field 'timelimit'"),
         (CSV.replace("time_limit", "w"), "line 1: the column w appears twice"),
         (CSV + 'code,"8\n', "line 4: not valid CSV"),
         ("kind,q,d,n\n", "holds no instance"),

@@ -14,6 +14,7 @@ from qmds_solve.batch.store import Store
 from qmds_solve.batch.supervisor import WorkerPool
 from qmds_solve.batch.tasks import Task
 from qmds_solve.certificates.model import WeightClaim
+from qmds_solve.errors import InputError
 
 EASY = "spectrum,3,2-4\nspectrum,4,4\ncode,3,3,9\ncode,3,2,8\ncode,3,4,5\n"
 EASY_COUNTS = {"found": 9 + 7 + 1 + 5 + 2, "absent": 1 + 3 + 9 + 12 + 1, "failed": 0}
@@ -85,6 +86,14 @@ def test_a_dead_or_stuck_worker_is_a_crash(number, grace, reason):
 def test_bad_input_stops_the_run_before_any_work(tmp_path):
     code, message = finish(start_batch(tmp_path, EASY + "weight,6,2,,2\n"))
     assert code == 2 and "cases.csv: line 7, field q" in message and not (tmp_path / "store").exists()
+
+
+@pytest.mark.parametrize("address", ["", "foo://", "tcp://127.0.0.1:port"])
+def test_a_malformed_scheduler_address(address):
+    from qmds_solve.batch.cluster import DaskExecutor
+
+    with pytest.raises(InputError, match="cannot reach a Dask scheduler"):
+        DaskExecutor(address)
 
 
 def test_dask_survives_a_killed_worker_and_agrees_with_a_local_run(tmp_path):
