@@ -15,7 +15,7 @@ def clear_column(matrix: Array, row: int, column: int, multiples: Array, tables:
     fill_multiples(multiples, 0, matrix, row, add, mul, p)
     scale = inv[matrix[row, column]]
     for other in range(len(matrix)):
-        if other != row:
+        if other != row and matrix[other, column]:
             add_rows(matrix, other, matrix, other, multiples, mul[neg[scale], matrix[other, column]], add, p)
     add_rows(matrix, row, multiples, 0, multiples, scale, add, p)
 

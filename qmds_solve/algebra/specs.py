@@ -14,6 +14,7 @@ from qmds_solve.certificates.model import CodeSpec, FamilyCode, GivenCode
 from qmds_solve.errors import InputError
 
 MAX_CHECK_ENTRIES = 2**27
+MAX_GIVEN_LENGTH = 64**2 + 2  # a search holds both a generator and a check matrix, so n² entries
 
 
 def given_code(order: int, matrix: Array, parity_check: bool = False, puncture: bool = False) -> GivenCode:
@@ -25,6 +26,8 @@ def given_code(order: int, matrix: Array, parity_check: bool = False, puncture: 
         raise InputError(f"words are searched over fields of order at most {MAX_SYMBOL_ORDER}, not {order}")
     if matrix.ndim != 2 or matrix.shape[1] == 0:
         raise InputError(f"the matrix must have two axes and at least one column, not the shape {matrix.shape}")
+    if matrix.shape[1] > MAX_GIVEN_LENGTH:
+        raise InputError(f"a code to search may have length at most {MAX_GIVEN_LENGTH}, not {matrix.shape[1]}")
     return GivenCode(order, modulus, matrix.shape[1], matrix.tolist(), parity_check, puncture)
 
 

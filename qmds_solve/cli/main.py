@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import sys
+import threading
 from typing import Annotated
 
 import typer
@@ -38,14 +40,27 @@ def _root(
     """
 
 
-def main() -> None:
+def _run() -> int:
     try:
-        app()
+        return app(standalone_mode=False) or ExitCode.DECIDED
+    except typer.TyperException as error:
+        message = error.format_message()  # type: ignore[attr-defined]
+        print(message if message.startswith("Usage:") else f"error: {message}", file=sys.stderr)
+        return ExitCode.BAD_INPUT
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
-        sys.exit(ExitCode.BAD_INPUT)
+        return ExitCode.BAD_INPUT
     except SoundnessError as error:
         print(f"STOPPED, contradictory results: {error}", file=sys.stderr)
-        sys.exit(ExitCode.FAILED)
+        return ExitCode.FAILED
     except KeyboardInterrupt:
-        sys.exit(ExitCode.INTERRUPTED)
+        return ExitCode.INTERRUPTED
+
+
+def main() -> None:
+    status = _run()
+    if status == ExitCode.INTERRUPTED and threading.active_count() > 1:
+        # A worker may be inside the compiler, which does not survive an orderly shutdown.
+        sys.stdout.flush()
+        os._exit(status)
+    sys.exit(status)

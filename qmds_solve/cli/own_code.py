@@ -42,7 +42,6 @@ def select_code(
     """Either the P(C) of a family, or the user's own code together with the file's notation."""
     from qmds_solve.algebra.families import family_code
     from qmds_solve.algebra.specs import given_code
-    from qmds_solve.formats.limits import MAX_SEARCH_LENGTH
 
     if code_file is None:
         own = {"--field": field, "--modulus": modulus, "--parity-check": parity_check, "--puncture": puncture}
@@ -52,8 +51,6 @@ def select_code(
         return family_code(q, d, "grs" if family is None else family), None
     _refuse({"-q": q, "-d": d, "--family": family}, "cannot go with --code; --field gives the order of a file's field")
     loaded = load_matrix(code_file, field, modulus)
-    if (length := loaded.matrix.shape[1]) > MAX_SEARCH_LENGTH:
-        raise InputError(f"a code to search may have length at most {MAX_SEARCH_LENGTH}, not {length}")
     return given_code(loaded.order, loaded.matrix, parity_check, puncture), loaded
 
 

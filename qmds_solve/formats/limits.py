@@ -5,7 +5,6 @@ from __future__ import annotations
 from qmds_solve.errors import InputError
 
 MAX_SIDE = 256**2 + 2  # the longest code of any family
-MAX_SEARCH_LENGTH = 64**2 + 2  # a search holds both a generator and a check matrix, so n² entries
 MAX_ENTRIES = 2**22
 MAX_SPELLINGS = 2**17  # each different spelling of an entry is parsed once
 MAX_LINES = 2**17

@@ -21,15 +21,20 @@ ENGINES = ("auto", *SOLVERS, "sampling", "subcodes", "enumeration", "cover")
 _MAX_SOLVER_LENGTH = 130  # beyond it `auto` leaves the solvers out: they have never been seen to finish
 
 
-def check_weight_question(code: CodeSpec, weights: Iterable[int], engine: str) -> None:
+def check_weight_question(code: CodeSpec, weights: Iterable[int], engine: str) -> list[int]:
+    """The weights, in order. Raises InputError if the question cannot be put."""
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r} for the weight question; choose from {', '.join(ENGINES)}")
     if engine in ("subcodes", "cover") and not isinstance(code, FamilyCode):
         raise InputError(f"the engine {engine} needs a family (-q and -d), not a given matrix")
-    length = code_length(code)
+    length, checked = code_length(code), set()
     for weight in weights:
         if not 1 <= weight <= length:
             raise InputError(f"w must be from 1 to the length {length}, not {weight}")
+        checked.add(weight)
+    if not checked:
+        raise InputError("give at least one weight")
+    return sorted(checked)
 
 
 def search_space(code: CodeSpec) -> Space:
@@ -77,8 +82,7 @@ def decide_weights(
 
     The weights in `known` are not searched again.
     """
-    weights = sorted(set(weights))
-    check_weight_question(code, weights, options.engine)
+    weights = check_weight_question(code, weights, options.engine)
     budget = options.start()
     goal = WeightGoal(code, weights, budget, options, on_certificate)
     goal.certificates.update(known or {})

@@ -1,0 +1,31 @@
+"""Between `galois` arrays, under any modulus, and Conway labels."""
+
+from __future__ import annotations
+
+import galois
+import numpy as np
+
+from qmds_solve.algebra.fields import Array, Field, field
+from qmds_solve.errors import InputError
+from qmds_solve.formats.representation import Representation
+
+FieldClass = type[galois.FieldArray]
+
+
+def _representation(gf: FieldClass) -> Representation:
+    return Representation(field(gf.order), gf.irreducible_poly.coeffs[::-1].tolist())
+
+
+def to_labels(matrix: object) -> tuple[int, Array]:
+    """The order of the matrix's field, and its Conway labels."""
+    if not isinstance(matrix, galois.FieldArray):
+        raise InputError(f"the matrix must be a galois array, such as galois.GF(9)(rows), not {type(matrix).__name__}")
+    gf = type(matrix)
+    return gf.order, _representation(gf).to_conway[matrix.view(np.ndarray)]
+
+
+def to_galois(labels: Array, over: Field, preferred: FieldClass | None) -> galois.FieldArray:
+    """In the caller's own field class if that has the right order, and otherwise under the Conway polynomial."""
+    if preferred is not None and preferred.order == over.order:
+        return preferred(_representation(preferred).from_conway[labels])
+    return galois.GF(over.order)(labels.astype(np.int64))

@@ -1,0 +1,142 @@
+"""The five public functions. Each raises `InputError`, a `ValueError`, on bad arguments."""
+
+from __future__ import annotations
+
+import operator
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import galois
+
+from qmds_solve.algebra.families import family_code
+from qmds_solve.algebra.instance import whole_instance
+from qmds_solve.algebra.linear import row_reduce
+from qmds_solve.algebra.specs import code_length, given_code
+from qmds_solve.api.arrays import to_galois, to_labels
+from qmds_solve.api.result import Result
+from qmds_solve.certificates.answer import Answer, Spectrum
+from qmds_solve.certificates.files import load
+from qmds_solve.certificates.model import Certificate, CodeClaim, CodeSpec
+from qmds_solve.codes.solve import decide_code
+from qmds_solve.engines.budget import Options, available_cores
+from qmds_solve.errors import InputError
+from qmds_solve.verifier.check import check, check_matrix
+from qmds_solve.verifier.verdict import Verdict
+from qmds_solve.words.solve import decide_weights
+
+
+def _integer(name: str, value: Any) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be an integer, not {value!r}") from None
+
+
+def _options(engine: str, time_limit: float, seed: int, jobs: int | None) -> Options:
+    cores = available_cores() if jobs is None else _integer("jobs", jobs)
+    return Options(engine, time_limit, _integer("seed", seed), cores)
+
+
+def _select(q: object, d: object, family: str, code: object, parity_check: bool, puncture: bool) -> CodeSpec:
+    if code is None:
+        if isinstance(q, galois.FieldArray) or parity_check or puncture:
+            raise InputError("give a matrix as code=...; parity_check and puncture apply only to that")
+        return family_code(_integer("q", q), _integer("d", d), family)
+    if q is not None or d is not None or family != "grs":
+        raise InputError("give either q, d and a family, or code, not both")
+    return given_code(*to_labels(code), bool(parity_check), bool(puncture))
+
+
+def weight_spectrum(
+    q: int | None = None,
+    d: int | None = None,
+    weights: Iterable[int] | None = None,
+    *,
+    family: str = "grs",
+    code: galois.FieldArray | None = None,
+    parity_check: bool = False,
+    puncture: bool = False,
+    engine: str = "auto",
+    time_limit: float = 60.0,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> Spectrum:
+    """Which of `weights`, by default all, occur? The other arguments are those of `find_word`.
+
+    >>> weight_spectrum(4, 4).found
+    [8, 10, 12, 14, 16]
+    """
+    spec = _select(q, d, family, code, parity_check, puncture)
+    asked = range(1, code_length(spec) + 1) if weights is None else (_integer("w", weight) for weight in weights)
+    answers = decide_weights(spec, asked, _options(engine, time_limit, seed, jobs))
+    return Spectrum({w: Result.of(answer, None if code is None else type(code)) for w, answer in answers.items()})
+
+
+def find_word(
+    q: int | None = None,
+    d: int | None = None,
+    w: int | None = None,
+    *,
+    family: str = "grs",
+    code: galois.FieldArray | None = None,
+    parity_check: bool = False,
+    puncture: bool = False,
+    engine: str = "auto",
+    time_limit: float = 60.0,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> Result:
+    """Does P(C) = {x ∈ GF(q)ⁿ : Σ xᵢ vᵢ vᵢ† = 0} hold a word of weight exactly w?
+
+    C is the family's code of dimension d-1 over GF(q²), with columns vᵢ. With `code` the question is about that
+    matrix's row space instead, or its kernel with `parity_check`, or the puncture code of either with `puncture`.
+
+    >>> find_word(5, 4, 7)
+    <absent: weight 7 in P(C) for q=5, d=4 (grs)>
+    """
+    spec, weight = _select(q, d, family, code, parity_check, puncture), _integer("w", w)
+    answer = decide_weights(spec, [weight], _options(engine, time_limit, seed, jobs))[weight]
+    return Result.of(answer, None if code is None else type(code))
+
+
+def find_code(
+    q: int, n: int, d: int, *, engine: str = "auto", time_limit: float = 120.0, seed: int = 0, jobs: int | None = None
+) -> Result:
+    """Is there a quantum MDS code [[n, n-2d+2, d]]_q?
+
+    >>> find_code(7, 17, 6)
+    <found: [[17,7,6]]_7>
+    """
+    claim = CodeClaim(_integer("q", q), _integer("n", n), _integer("d", d))
+    return Result.of(decide_code(claim, _options(engine, time_limit, seed, jobs)))
+
+
+def puncture_code(generator: galois.FieldArray) -> galois.FieldArray:
+    """The reduced generator matrix, over GF(q), of P(C) for the code C over GF(q²) with this generator matrix.
+
+    >>> puncture_code(galois.GF(4)([[1, 2, 3]])).tolist()
+    [[1, 0, 1], [0, 1, 1]]
+    """
+    instance = whole_instance(given_code(*to_labels(generator), puncture=True))
+    return to_galois(row_reduce(instance.field, instance.generator)[0], instance.field, None)
+
+
+def verify(subject: Answer | Certificate | str | os.PathLike[str] | galois.FieldArray) -> Verdict:
+    """Check a result, a certificate or its file; or that a matrix is Hermitian self-orthogonal and MDS.
+
+    The verdict is true if the claim holds, and otherwise has a `reason`.
+
+    >>> verify(galois.GF(4)([[1, 1]])).claim
+    '[[2,0,2]]_2'
+    """
+    if isinstance(subject, Answer):
+        if subject.certificate is None:
+            raise InputError("an unknown answer has no certificate")
+        return check(subject.certificate)
+    if isinstance(subject, Certificate):
+        return check(subject)
+    if isinstance(subject, str | os.PathLike):
+        return check(load(Path(subject)))
+    return check_matrix(*to_labels(subject))

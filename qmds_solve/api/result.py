@@ -1,0 +1,55 @@
+"""An answer together with its word and its code as `galois` arrays."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import galois
+import numpy as np
+
+from qmds_solve.algebra.specs import word_field
+from qmds_solve.algebra.witness import self_orthogonal_matrix
+from qmds_solve.api.arrays import FieldClass, to_galois
+from qmds_solve.certificates.answer import Answer
+from qmds_solve.certificates.files import save
+from qmds_solve.certificates.model import WeightClaim, Word
+from qmds_solve.certificates.wording import describe_claim
+from qmds_solve.errors import InputError
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Answer):
+    _field_class: FieldClass | None = None
+
+    @classmethod
+    def of(cls, answer: Answer, field_class: FieldClass | None = None) -> Result:
+        return cls(answer.claim, answer.certificate, answer.seconds, answer.tried, field_class)
+
+    def __repr__(self) -> str:
+        return f"<{self.status}: {describe_claim(self.claim)}>"
+
+    @property
+    def word(self) -> galois.FieldArray | None:
+        """The word that was found, if any."""
+        if self.certificate and isinstance(self.certificate.evidence, Word) and isinstance(self.claim, WeightClaim):
+            return to_galois(np.array(self.certificate.evidence.word), word_field(self.claim.code), self._field_class)
+        return None
+
+    @property
+    def generator(self) -> galois.FieldArray | None:
+        """A generator matrix of the Hermitian self-orthogonal code that was found, if there is such a matrix."""
+        if self.certificate is None:
+            return None
+        try:
+            top, matrix = self_orthogonal_matrix(self.certificate)
+        except InputError:
+            return None
+        return to_galois(matrix, top, self._field_class)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the certificate."""
+        if self.certificate is None:
+            raise InputError("an unknown answer has no certificate")
+        save(self.certificate, Path(path))
