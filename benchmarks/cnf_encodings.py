@@ -1,4 +1,4 @@
-"""Compare CNF encodings of the weight question: python benchmarks/cnf_encodings.py
+"""Compare CNF encodings of the weight question: python -m benchmarks.cnf_encodings
 
 Prints the table of encodings/comparison.md. Every instance is unsatisfiable, so no time depends on a lucky guess.
 """
