@@ -6,11 +6,13 @@ registers. Each operand is a C-contiguous uint8 array and a byte offset into it.
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
+import numba
 import numpy as np
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
@@ -20,9 +22,12 @@ LANES = 64
 _BYTES = ir.VectorType(ir.IntType(8), LANES)
 _WORD = ir.IntType(64)
 
-kernel = njit(cache=True, nogil=True, error_model="numpy")
+_compile: Any = partial(numba.njit, cache=True, nogil=True, error_model="numpy")
+_intrinsic: Any = intrinsic
+
+kernel = _compile()
 # Without reference counting: for small kernels that allocate nothing and are called in hot loops.
-lean_kernel = njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
+lean_kernel = _compile(_nrt=False)
 
 
 def padded(matrix: Array) -> Array:
@@ -41,7 +46,7 @@ def _load(builder: Any, pointers: list[Any]) -> list[Any]:
     return [builder.load(pointer, align=1, typ=_BYTES) for pointer in pointers]
 
 
-@intrinsic
+@_intrinsic
 def count_unequal(_: Any, a: Any, at: Any, b: Any, bt: Any) -> Any:
     """The number of lanes in which two blocks differ."""
 
@@ -52,7 +57,7 @@ def count_unequal(_: Any, a: Any, at: Any, b: Any, bt: Any) -> Any:
     return types.int64(a, types.int64, b, types.int64), build
 
 
-@intrinsic
+@_intrinsic
 def weigh_unequal(_: Any, a: Any, at: Any, b: Any, bt: Any, sizes: Any, st: Any) -> Any:
     """The sum of `sizes` over the lanes in which two blocks differ."""
 
@@ -68,7 +73,7 @@ def weigh_unequal(_: Any, a: Any, at: Any, b: Any, bt: Any, sizes: Any, st: Any)
     return types.int64(a, types.int64, b, types.int64, sizes, types.int64), build
 
 
-@intrinsic
+@_intrinsic
 def _xor_block(_: Any, out: Any, ot: Any, a: Any, at: Any, b: Any, bt: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         target, *sources = _pointers(context, builder, signature, args, 3)
@@ -77,7 +82,7 @@ def _xor_block(_: Any, out: Any, ot: Any, a: Any, at: Any, b: Any, bt: Any) -> A
     return types.void(out, types.int64, a, types.int64, b, types.int64), build
 
 
-@intrinsic
+@_intrinsic
 def _add_block_modulo(_: Any, out: Any, ot: Any, a: Any, at: Any, b: Any, bt: Any, p: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         target, *sources = _pointers(context, builder, signature, args, 3)
@@ -92,7 +97,7 @@ def _add_block_modulo(_: Any, out: Any, ot: Any, a: Any, at: Any, b: Any, bt: An
     return types.void(out, types.int64, a, types.int64, b, types.int64, types.int64), build
 
 
-@njit(cache=True, nogil=True, _nrt=False, forceinline=True)
+@_compile(_nrt=False, forceinline=True)
 def add_rows(out: Array, i: int, a: Array, j: int, b: Array, k: int, add: Array, p: int) -> None:
     """out[i] = a[j] + b[k], for padded matrices of one width."""
     width = out.shape[1]

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array
 from qmds_solve.algebra.lanes import lean_kernel
-
-T = TypeVar("T")
 
 
 def new_state(rng: np.random.Generator) -> Array:
@@ -27,5 +25,5 @@ def below(state: Array, bound: int) -> int:
     return np.int64(((z >> np.uint64(32)) * np.uint64(bound)) >> np.uint64(32))  # type: ignore[return-value]
 
 
-def pick(rng: np.random.Generator, choices: Sequence[T] | Array) -> T:
-    return choices[rng.integers(len(choices))]
+def pick(rng: np.random.Generator, choices: Sequence[Any] | Array) -> Any:
+    return choices[int(rng.integers(len(choices)))]

@@ -10,8 +10,7 @@ from typing import Annotated
 import typer
 
 from qmds_solve.cli import options as opt
-from qmds_solve.cli.options import ExitCode
-from qmds_solve.cli.solve import _require_writable
+from qmds_solve.cli.options import ExitCode, require_writable
 from qmds_solve.errors import InputError
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Print a model for another solver.")
@@ -67,7 +66,7 @@ def weight(
     from qmds_solve.cli.own_code import select_code
     from qmds_solve.encodings.export import weight_model_text
 
-    _require_writable(output)
+    require_writable(output)
     spec, _ = select_code(q, d, family, code_file, field, modulus, parity_check, puncture)
     _deliver(weight_model_text(spec, w, model_format), output)
 
@@ -94,7 +93,7 @@ def code(
     for flag, value, owner in (("--seed", seed, CodeModel.ORBITS), ("--block", block, CodeModel.CIRCULANT)):
         if value is not None and model is not owner:
             raise InputError(f"{flag} goes with --model {owner}, not {model}")
-    _require_writable(output)
+    require_writable(output)
     text = code_model_text(q, n, d, model, model_format, seed or 0, block)
     if model is not CodeModel.POINTS:
         print(INCOMPLETE, file=sys.stderr)

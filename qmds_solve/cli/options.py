@@ -5,10 +5,14 @@ Modules of this package import the heavy libraries inside their commands, so tha
 
 from __future__ import annotations
 
+import tempfile
 from enum import IntEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
+
+from qmds_solve.errors import InputError
 
 
 class ExitCode(IntEnum):
@@ -53,3 +57,16 @@ Jobs = Annotated[
     int | None, typer.Option("--jobs", help="Cores to use. Default: all.", show_default=False, rich_help_panel=_SEARCH)
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+
+
+def require_writable(path: Path | None) -> None:
+    """Refuse an output path before any long work."""
+    if path is None:
+        return
+    if path.is_dir():
+        raise InputError(f"cannot write {path}: it is a folder")
+    try:
+        with tempfile.TemporaryFile(dir=path.parent):
+            pass
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,8 +13,7 @@ import typer
 
 from qmds_solve.cli import options as opt
 from qmds_solve.cli.console import progress_line
-from qmds_solve.cli.options import ExitCode
-from qmds_solve.errors import InputError
+from qmds_solve.cli.options import ExitCode, require_writable
 
 if TYPE_CHECKING:
     from qmds_solve.certificates.answer import Answer
@@ -33,18 +31,6 @@ def _search_options(started: float, engine: str, time_limit: float, seed: int, j
     with progress_line() as progress:
         cores = available_cores() if jobs is None else jobs
         yield Options(engine, time_limit, seed, cores, progress, spent=time.monotonic() - started)
-
-
-def _require_writable(path: Path | None) -> None:
-    if path is None:
-        return
-    if path.is_dir():
-        raise InputError(f"cannot write {path}: it is a folder")
-    try:
-        with tempfile.TemporaryFile(dir=path.parent):
-            pass
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
 def _describe_effort(tried: dict[str, float]) -> str:
@@ -102,7 +88,7 @@ def weight(
     from qmds_solve.cli.own_code import select_code
     from qmds_solve.words.solve import decide_weights
 
-    _require_writable(output)
+    require_writable(output)
     spec, loaded = select_code(q, d, family, code_file, field, modulus, parity_check, puncture)
     with _search_options(started, engine, time_limit, seed, jobs) as options:
         answer = decide_weights(spec, [w], options)[w]
@@ -154,7 +140,7 @@ def spectrum(
         held = folder.settled_weights(spec) if folder else {}
         answers = decide_weights(spec, asked, options, folder.add if folder else None, held)
     result = Spectrum(answers)
-    summary = result.summary() | {"skipped": len(held.keys() & set(asked))}
+    summary: dict[str, Any] = result.summary() | {"skipped": len(held.keys() & set(asked))}
     if as_json:
         print(json.dumps(summary))
     else:
@@ -190,7 +176,7 @@ def code(
     from qmds_solve.certificates.model import CodeClaim
     from qmds_solve.codes.solve import decide_code
 
-    _require_writable(output)
+    require_writable(output)
     with _search_options(started, engine, time_limit, seed, jobs) as options:
         answer = decide_code(CodeClaim(q, n, d), options)
     _finish(answer, output, as_json, {})

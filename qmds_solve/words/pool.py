@@ -93,8 +93,8 @@ class Pool(Generic[Origin]):
             arm = self._arms.get(key)
             if self._bytes < _MAX_POOL_BYTES and (arm is None or len(arm.members) < _MEMBERS_PER_ARM):
                 if arm is None:
-                    forecast = _forecast(instance.sizes, dimension, instance.field.order, len(self._wanted))
-                    arm = self._arms[key] = _Arm(*forecast, work=_FIRST_WORK)
+                    chance, rate = _forecast(instance.sizes, dimension, instance.field.order, len(self._wanted))
+                    arm = self._arms[key] = _Arm(chance, rate, work=_FIRST_WORK)
                     heapq.heappush(self._queue, (-arm.value(self._wanted), next(self._ticket), arm))
                 arm.members.append((origin, subcode))
                 self._bytes += 2 * instance.check.size + 32 * len(self._wanted)

@@ -163,7 +163,7 @@ class OneInformationSet(Argument):
 def separating_cubic(length: int, dimension: int, weight: int, depth: int) -> Cubic | None:
     """A cubic that is nonnegative on the integers above `depth` and has negative hypergeometric mean."""
     f1, f2, f3 = (Fraction(perm(dimension, r) * perm(weight, r), perm(length, r)) for r in (1, 2, 3))
-    moments = (1, f1, f2 + f1, f3 + 3 * f2 + f1)
+    moments = (Fraction(1), f1, f2 + f1, f3 + 3 * f2 + f1)
     low = depth + 1
     candidates = [(-low, 1, 0, 0)]
     for a in range(low, min(weight, dimension) + 1):  # (j - low)(j - a)(j - a - 1)

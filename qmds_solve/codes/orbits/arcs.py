@@ -10,6 +10,16 @@ from qmds_solve.algebra.fields import Array, Tables
 from qmds_solve.algebra.lanes import lean_kernel
 
 ARC = -1
+SAMPLES = 10  # a set that is dependent in this many members of a family is taken to be so in all
+
+
+class Progress(NamedTuple):
+    arc: Array | None
+    tests: int
+    lines: int
+    """The most projections to a line that a candidate passed: a measure of how close it came."""
+    hopeless: bool
+    """One set of points was dependent in every candidate sampled."""
 
 
 class Scratch(NamedTuple):
@@ -97,3 +107,7 @@ def lines_before_failure(points: Array, n: int, others: Array, scratch: Scratch,
                 return lines
         lines += 1
     return ARC
+
+
+def share_a_dependent_set(samples: Array, scratch: Scratch, tables: Tables) -> bool:
+    return lines_before_failure(samples[0], samples.shape[1], samples[1:], scratch, tables) != ARC

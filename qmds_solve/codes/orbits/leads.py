@@ -8,25 +8,14 @@ import threading
 from dataclasses import dataclass
 from itertools import count
 
-from qmds_solve.codes.orbits.matching import Matcher, Progress
+from qmds_solve.codes.orbits import odds
+from qmds_solve.codes.orbits.arcs import Progress
+from qmds_solve.codes.orbits.matching import Matcher
 from qmds_solve.codes.orbits.plans import Plan
+from qmds_solve.codes.orbits.walking import Walker
 
 _MAX_KEPT = 4000
 _MAX_PER_KIND = 60
-
-
-def chance_exponent(q: int, n: int, k: int, order: int, settled: int = 0) -> float:
-    """Minus the logarithm of the chance of an arc: each orbit of minors vanishes with probability 1/q²."""
-    minors = math.comb(n, k) - math.comb(settled, k)
-    return minors / (q * q * order) / (2 if n == 2 * k else 1)  # self-duality pairs complementary minors
-
-
-def difficulty(plan: Plan) -> float:
-    """Roughly the logarithm of the microseconds per code."""
-    q, k, sizes = plan.fields.q, plan.k, plan.sizes
-    equations = (k * k / plan.group.order - len(sizes) + 1) * math.log(q)
-    stored = min(11.0, 2 * k * math.log(q) * sum(sizes[1:2]) / plan.group.order)
-    return chance_exponent(q, sum(sizes), k, plan.group.order, sum(sizes[2:])) + max(0.0, equations - stored - 2)
 
 
 @dataclass
@@ -35,6 +24,8 @@ class _Kind:
 
     chance: float
     guessed_rate: float
+    patience: float
+    """How many codes should have turned up by the time that the families are used up."""
     leads: int = 0
     work: int = 0
     expected_codes: float = 0.0
@@ -43,7 +34,7 @@ class _Kind:
 @dataclass
 class Lead:
     plan: Plan
-    matcher: Matcher
+    family: Matcher | Walker
     kind: _Kind
     work: int = 0
     tests: int = 0
@@ -55,10 +46,9 @@ class Lead:
         kind = self.kind
         overdue = kind.guessed_rate * kind.work / kind.chance  # the tests that the guess promised by now
         rate = self.tests / self.work * kind.chance + kind.guessed_rate / (1 + overdue / 20) ** 3
-        # A family holds about one code up to equivalence, or none. So both a kind that should have given codes by
-        # now and a family that sets no further record have probably shown all their members.
-        fresh = min(1.0, 8 * self.work_at_record / self.work) ** 3
-        return rate * fresh / (1 + kind.expected_codes / 2) ** 2.5 / (1 + self.tests * kind.chance)
+        # A family that sets no further record has probably shown all its members.
+        fresh = min(1.0, 30 * self.work_at_record / self.work) ** 3
+        return rate * fresh / (1 + kind.expected_codes / kind.patience) ** 2.5 / (1 + self.tests * kind.chance)
 
 
 class Leads:
@@ -68,13 +58,12 @@ class Leads:
         self._ticket = count()
         self._lock = threading.Lock()
 
-    def open(self, plan: Plan, matcher: Matcher) -> Lead:
-        sizes = plan.sizes
-        key = (plan.group, tuple(sizes), len(set(plan.galois.tolist())), matcher.shape)
+    def open(self, plan: Plan, family: Matcher | Walker) -> Lead:
+        key = (plan.group, tuple(plan.sizes), len(set(plan.galois.tolist())), family.shape)
         if key not in self._kinds:
-            exponent = chance_exponent(plan.fields.q, sum(sizes), plan.k, plan.group.order, sum(sizes[1:]))
-            self._kinds[key] = _Kind(math.exp(-exponent), math.exp(-difficulty(plan)) / 3000)
-        return Lead(plan, matcher, self._kinds[key])
+            patience = math.exp(min(max(odds.expected_codes(plan) + 2.5, -4.0), 1.0))
+            self._kinds[key] = _Kind(math.exp(-odds.exponent_for(plan, 1)), math.exp(-odds.cost(plan)) / 2000, patience)
+        return Lead(plan, family, self._kinds[key])
 
     def put(self, lead: Lead, work: int, progress: Progress) -> None:
         """Book the work just done, and keep the lead if it may still give a code."""

@@ -16,10 +16,17 @@ from qmds_solve.algebra.fields import Array, Extension, Tables
 from qmds_solve.algebra.lanes import kernel, lean_kernel
 from qmds_solve.algebra.linear import matmul, row_reduce
 from qmds_solve.algebra.randomness import below, new_state
-from qmds_solve.codes.orbits.arcs import ARC, Scratch, lines_before_failure, new_scratch
+from qmds_solve.codes.orbits.arcs import (
+    ARC,
+    SAMPLES,
+    Progress,
+    Scratch,
+    lines_before_failure,
+    new_scratch,
+    share_a_dependent_set,
+)
 
 _STEPS = 96
-_SAMPLES_FOR_FORCED_SETS = 10
 _TRIES_PER_ORBIT = 400
 _MAX_STORED = 2**16
 
@@ -35,15 +42,6 @@ class Family(NamedTuple):
     left: Array
     right: Array
     conjugate: Array
-
-
-class Progress(NamedTuple):
-    arc: Array | None
-    tests: int
-    lines: int
-    """The most projections to a line that a candidate passed: a measure of how close it came."""
-    hopeless: bool
-    """One set of points was dependent in every candidate sampled."""
 
 
 @lean_kernel
@@ -182,11 +180,7 @@ class Matcher:
         self._scratch = new_scratch(*self._steps.shape[1:], top.order)
 
     def forces_a_dependent_set(self) -> bool:
-        return self._share_a_dependent_set(self._steps[:_SAMPLES_FOR_FORCED_SETS])
-
-    def _share_a_dependent_set(self, samples: Array) -> bool:
-        tables = self.fields.top.tables
-        return lines_before_failure(samples[0], samples.shape[1], samples[1:], self._scratch, tables) != ARC
+        return share_a_dependent_set(self._steps[:SAMPLES], self._scratch, self.fields.top.tables)
 
     @cached_property
     def _family(self) -> Family:
@@ -204,14 +198,14 @@ class Matcher:
 
     def run(self, work: int, rng: np.random.Generator) -> Progress:
         """A unit of work is about a nanosecond. Only one thread at a time may run a matcher."""
-        family, q = self._family, self.fields.q
+        family, q, tables = self._family, self.fields.q, self.fields.top.tables
         keys = q ** max(0, len(family.left) - len(self._starts) + 2)
         stored = min(self._placements[1], max(64, 16 * keys), _MAX_STORED, work // 400)
         streamed = min(self._placements[0], max(4 * stored, 256))
         points = self._steps[rng.integers(_STEPS)].copy()
-        tested = np.zeros((_SAMPLES_FOR_FORCED_SETS, *points.shape), np.uint8)
+        tested = np.zeros((SAMPLES, *points.shape), np.uint8)
         found, tests, lines = _match(
-            points, tested, family, stored, streamed, work, self._scratch, new_state(rng), self.fields.top.tables
+            points, tested, family, stored, streamed, work, self._scratch, new_state(rng), tables
         )
-        hopeless = not found and tests >= 2 * len(tested) and self._share_a_dependent_set(tested)
+        hopeless = not found and tests >= 2 * len(tested) and share_a_dependent_set(tested, self._scratch, tables)
         return Progress(points.T if found else None, tests, lines, hopeless)

@@ -10,7 +10,7 @@ from flint import nmod_poly
 
 from qmds_solve.algebra.fields import Array, Extension, Field, Tables, field
 from qmds_solve.algebra.lanes import kernel
-from qmds_solve.algebra.linear import row_reduce
+from qmds_solve.algebra.linear import matmul, null_space, row_reduce
 from qmds_solve.algebra.modular import solutions_modulo
 from qmds_solve.codes.orbits.groups import Group
 
@@ -38,10 +38,23 @@ def phase_choices(fields: Extension, group: Group, images: Array, galois: Array)
 class MonomialAction:
     """(g·x)[images[g, i]] = factors[g, i]·x[i]^(p^galois[g])."""
 
-    top: Field
+    fields: Extension
     images: Array
     factors: Array
     galois: Array
+
+    @property
+    def top(self) -> Field:
+        return self.fields.top
+
+    def average(self, matrices: Array) -> Array:
+        """Σ g·X·g⁻¹ for each X, which commutes with the group. X acts on the first few orbits."""
+        top, size = self.top, matrices.shape[1]
+        total = np.zeros(matrices.shape, np.uint8)
+        for images, factors, power in zip(self.images[:, :size], self.factors[:, :size], self.galois, strict=True):
+            term = top.mul(frobenius_table(top)[power][matrices], top.div(factors, factors[:, None]))
+            total[:, images[:, None], images] = top.add(total[:, images[:, None], images], term)
+        return total
 
     def orbit(self, vectors: Array) -> Array:
         """The images of the rows under every element, indexed by element, row and coordinate."""
@@ -94,24 +107,29 @@ def _null_vectors(
     return top.from_digits((cofactors @ digits[:degree]).reshape(len(cofactors), len(vector), top.degree))
 
 
-def invariant_subspace(action: MonomialAction, k: int, rng: np.random.Generator) -> tuple[Array, Array] | None:
+def invariant_subspace(
+    action: MonomialAction, k: int, rng: np.random.Generator, self_orthogonal: bool = False
+) -> tuple[Array, Array] | None:
     """The reduced basis and the pivots of a random invariant subspace of dimension k, if the draws reach one."""
-    top, points = action.top, action.images.shape[1]
+    top, conjugate, points = action.top, action.fields.conjugate, action.images.shape[1]
+    room = np.eye(points, dtype=np.uint8)
     if points == k:
-        return np.eye(k, dtype=np.uint8), np.arange(k)
-    basis, pivots = np.zeros((0, points), np.uint8), np.zeros(0, np.int64)
+        return room, np.arange(k)
+    basis, pivots = room[:0], np.zeros(0, np.int64)
     too_large, failures = None, 0
-    while failures < 4:
-        start = rng.integers(top.order, size=points, dtype=np.uint8) if too_large is None else too_large
-        before, too_large = len(basis), None
+    while failures < (3 * action.fields.q if self_orthogonal else 4):
+        start = matmul(top, rng.integers(top.order, size=(1, len(room))), room)[0] if too_large is None else too_large
+        too_large, failures = None, failures + 1
         candidates = rng.permutation(_null_vectors(action, start, basis, pivots, rng))
         for orbit in action.orbit(candidates).swapaxes(0, 1):
+            if self_orthogonal and matmul(top, np.vstack([basis, orbit]), conjugate[orbit[:1]].T).any():
+                continue
             grown, grown_pivots = row_reduce(top, np.vstack([basis, orbit]))
             if len(grown) > k:
                 too_large = orbit[0].copy()
-                continue
-            basis, pivots = np.ascontiguousarray(grown), grown_pivots
-            if len(basis) == k:
-                return basis, pivots
-        failures += len(basis) == before
+            elif len(grown) == k:
+                return grown, grown_pivots
+            elif len(grown) > len(basis):
+                basis, pivots, failures = np.ascontiguousarray(grown), grown_pivots, 0
+                room = null_space(top, conjugate[basis]) if self_orthogonal else room
     return None

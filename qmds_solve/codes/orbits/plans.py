@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -58,34 +59,38 @@ class Plan:
     group: Group
     galois: Array
     orbits: list[Action]
+    _phases: dict[int, Array] = dataclasses.field(default_factory=dict)
 
     @property
     def sizes(self) -> list[int]:
         return [orbit.size for orbit in self.orbits]
 
     @cached_property
-    def _spanning_images(self) -> Array:
-        """The action on a few orbits. An MDS code is determined by any k coordinates, so it embeds in these."""
-        parts: list[Array] = []
-        points = 0
-        for orbit in self.orbits:
-            if points < self.k:
-                parts.append(orbit.images + points)
-                points += orbit.size
-        return np.hstack(parts)
+    def half(self) -> int | None:
+        """A θ with θ + θ̄ = 1 that the group's field automorphisms fix. In characteristic 2 there may be none."""
+        top = self.fields.top
+        labels = np.arange(top.order)
+        fitting = (frobenius_table(top)[self.galois] == labels).all(axis=0) & (
+            top.add(labels, self.fields.conjugate) == 1
+        )
+        return int(fitting.argmax()) if fitting.any() else None
 
-    @cached_property
-    def _phases(self) -> Array:
-        return phase_choices(self.fields, self.group, self._spanning_images, self.galois)
+    def random_action(self, points: int, rng: Rng) -> MonomialAction:
+        """On the first few orbits, as many as it takes to have this many points."""
+        q, starts = self.fields.q, np.cumsum([0, *self.sizes])
+        images = np.hstack([orbit.images + at for orbit, at in zip(self.orbits, starts, strict=False) if at < points])
+        if points not in self._phases:
+            self._phases[points] = phase_choices(self.fields, self.group, images, self.galois).astype(np.uint8)
+        phases = self._phases[points] @ rng.integers(q + 1, size=self._phases[points].shape[-1]) % (q + 1)
+        return MonomialAction(self.fields, images, self.fields.top.exp[phases * (q - 1)], self.galois)
 
     def random_representation(self, rng: Rng) -> Representation | None:
-        top, q = self.fields.top, self.fields.q
-        phases = self._phases @ rng.integers(q + 1, size=self._phases.shape[-1]) % (q + 1)
-        action = MonomialAction(top, self._spanning_images, top.exp[phases * (q - 1)], self.galois)
+        # An MDS code is determined by any k coordinates, so it embeds in a few orbits.
+        action = self.random_action(self.k, rng)
         if (subspace := invariant_subspace(action, self.k, rng)) is None:
             return None
         basis, pivots = subspace
-        return Representation(self.fields, action.orbit(basis)[:, :, pivots], -self.galois % top.degree)
+        return Representation(self.fields, action.orbit(basis)[:, :, pivots], -self.galois % self.fields.top.degree)
 
     def random_orbit_spaces(self, representation: Representation, rng: Rng) -> list[Array] | None:
         """For each orbit, a basis over GF(p) of the ways to place it, indexed by basis vector, point and coordinate."""
@@ -109,7 +114,7 @@ def _most_fixed_points(orders: Array, k: int, q: int) -> Array:
 
 
 def _orbit_lists(actions: list[Action], points: int, room: Array) -> Iterator[list[Action]]:
-    """The ways to fill the points with these orbits, in their order, while each element has room for its fixed points."""
+    """The ways to fill the points with these orbits, in their order, while each element has room for what it fixes."""
     if points == 0:
         yield []
     for i, action in enumerate(actions):

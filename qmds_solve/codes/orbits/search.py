@@ -13,25 +13,41 @@ from qmds_solve.algebra.instance import Instance
 from qmds_solve.algebra.puncture import puncture_checks, scale_by_word
 from qmds_solve.codes.derive import matrix_code, shortened
 from qmds_solve.codes.goal import CodeGoal
+from qmds_solve.codes.orbits import odds
 from qmds_solve.codes.orbits.groups import cyclic_group, random_group
-from qmds_solve.codes.orbits.leads import Lead, Leads, chance_exponent, difficulty
+from qmds_solve.codes.orbits.leads import Lead, Leads
 from qmds_solve.codes.orbits.matching import Matcher
+from qmds_solve.codes.orbits.monomial import invariant_subspace
 from qmds_solve.codes.orbits.plans import Plan, plans_for
+from qmds_solve.codes.orbits.walking import Walker
 from qmds_solve.engines.budget import Budget
 from qmds_solve.engines.sampling import Sampler
 from qmds_solve.engines.schedule import Method, Step
 
 _MAX_GROUP_ORDER = 200
 _MAX_MINORS = 5_000_000
-_MAX_DIFFICULTY = 22.0  # natural logarithm of the microseconds per code
+_MAX_COST = 24.0  # natural logarithm of the microseconds per code
 _MAX_SHORTENING = 2
 _FIRST_WORK = 400_000
 _MAX_WORK = 50_000_000
 
 
+def _random_matcher(plan: Plan, rng: np.random.Generator) -> Matcher | None:
+    representation = plan.random_representation(rng)
+    spaces = representation and plan.random_orbit_spaces(representation, rng)
+    return Matcher(plan.fields, spaces, rng) if spaces else None
+
+
+def _random_walker(plan: Plan, rng: np.random.Generator) -> Walker | None:
+    action = plan.random_action(sum(plan.sizes), rng)
+    start = invariant_subspace(action, plan.k, rng, self_orthogonal=True)
+    return Walker(plan, action, start[0], rng) if start else None
+
+
 @dataclass
 class _Queued:
     plan: Plan
+    walks: bool
     draws: int = 0
     alive: int = 0
 
@@ -61,10 +77,10 @@ class _OrbitSearch:
         group = cyclic_group(order) if order else random_group(self.n, min(_MAX_GROUP_ORDER, 8 * self.n), rng)
         if group and group.fingerprint not in self._groups:
             self._groups.add(group.fingerprint)
-            if chance_exponent(self.goal.q, self.n, self.k, group.order, self.n - 2) < _MAX_DIFFICULTY:
+            if odds.arc_exponent(self.goal.q, self.n, self.k, group.order, self.n - 2) < _MAX_COST:
                 for plan in plans_for(self.fields, self.n, self.k, group, rng):
-                    if difficulty(plan) < _MAX_DIFFICULTY:
-                        self._plans.put(_Queued(plan))
+                    if odds.cost(plan) < _MAX_COST:
+                        self._plans.put(_Queued(plan, odds.walking_cost(plan) < odds.matching_cost(plan) - 1))
         return Step.WORKED
 
     def draw(self, _: Budget, rng: np.random.Generator) -> Step:
@@ -73,13 +89,11 @@ class _OrbitSearch:
             queued = self._plans.get_nowait()
         except Empty:
             return Step.WAITING
-        plan = queued.plan
-        representation = plan.random_representation(rng)
-        spaces = representation and plan.random_orbit_spaces(representation, rng)
-        if spaces and not (matcher := Matcher(self.fields, spaces, rng)).forces_a_dependent_set():
+        family = _random_walker(queued.plan, rng) if queued.walks else _random_matcher(queued.plan, rng)
+        if family and not family.forces_a_dependent_set():
             queued.alive += 1
-            self._follow(self._leads.open(plan, matcher), rng)
-        queued.draws += 1
+            self._follow(self._leads.open(queued.plan, family), rng)
+        queued.draws += 4 if queued.walks else 1  # in proportion to the time
         self._plans.put(queued)
         return Step.WORKED
 
@@ -91,7 +105,7 @@ class _OrbitSearch:
 
     def _follow(self, lead: Lead, rng: np.random.Generator) -> None:
         work = min(max(_FIRST_WORK, lead.work), _MAX_WORK)
-        progress = lead.matcher.run(work, rng)
+        progress = lead.family.run(work, rng)
         if progress.arc is not None:
             self._scale(lead.plan, progress.arc, rng)
         self._leads.put(lead, work, progress)
@@ -117,8 +131,8 @@ def orbit_methods(goal: CodeGoal) -> list[Method]:
         length, dimension = n + steps, k + steps
         if math.comb(length, dimension) > _MAX_MINORS or length > q * q + dimension - 1:
             break
-        exponent = chance_exponent(q, length, dimension, 2 * length)
-        if exponent < 2 * _MAX_DIFFICULTY:
+        exponent = odds.arc_exponent(q, length, dimension, 2 * length)
+        if exponent < 2 * _MAX_COST:
             search, share = _OrbitSearch(goal, steps), 0.4**steps / (1 + (exponent / 8) ** 2)
             parts = [(search.discover, 0.15), (search.draw, 0.7), (search.revisit, 1.15)]
             methods += [Method("orbits", step, share * part) for step, part in parts]

@@ -1,6 +1,6 @@
 """How many weights from the minimum to (d-1)² stay unfound, summed over d = 5..q.
 
-Usage: python benchmarks/coverage.py [--seconds 15] [--store DIR] Q...
+Usage: python benchmarks/unfound_weights.py [--seconds 15] [--store DIR] Q...
 """
 
 from __future__ import annotations
