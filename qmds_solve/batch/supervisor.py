@@ -42,6 +42,13 @@ class _Worker:
                 total += process.memory_info().rss
         return total / 1e9
 
+    def is_fit_for(self, task: Task) -> bool:
+        """Alive, and not so swollen by earlier tasks that this one would take the blame."""
+        with suppress(psutil.Error):
+            alive = self.process.poll() is None
+            return alive and psutil.Process(self.process.pid).memory_info().rss < 0.75e9 * task.memory_limit
+        return False
+
     def kill(self) -> None:
         kill_family(self.process.pid)
         self.connection.close()
@@ -87,7 +94,7 @@ class WorkerPool:
 
     def run(self, task: Task, emit: Callable[[Certificate], None], cancelled: Callable[[], bool]) -> Outcome:
         try:
-            worker = self._borrow()
+            worker = self._borrow(task)
         except OSError as error:
             return Outcome(task.number, "crashed", reason=f"cannot start a worker: {error.strerror}")
         reusable = False
@@ -105,9 +112,9 @@ class WorkerPool:
         while self._idle:
             self._idle.pop().kill()
 
-    def _borrow(self) -> _Worker:
+    def _borrow(self, task: Task) -> _Worker:
         with suppress(IndexError):
-            while (worker := self._idle.pop()).process.poll() is not None:
+            while not (worker := self._idle.pop()).is_fit_for(task):
                 worker.kill()
             return worker
         return _Worker()

@@ -129,3 +129,9 @@ def test_the_open_codes_are_those_that_the_report_marks():
     claims = {case.claim for case in load_cases([INSTANCES / "open-codes.toml"], DEFAULTS).values()}
     assert claims == {code for code in listings() if code.d <= 8}
     assert CodeClaim(7, 17, 6) in claims
+
+
+@pytest.mark.parametrize(("language", "count"), [("toml", 8), ("csv", 9)])
+def test_the_examples_in_the_manual(tmp_path, language, count):
+    manual = (INSTANCES.parent / "docs" / "batch.md").read_text("utf-8")
+    assert len(load(tmp_path, manual.split(f"```{language}\n")[1].split("```")[0])) == count
