@@ -62,4 +62,6 @@ def elliptic_methods(goal: CodeGoal) -> list[Method]:
     if goal.k < 3 or goal.q > _MAX_Q or goal.n > (goal.q + 1) ** 2 // 2:
         return []
     search = _EllipticSearch(goal)
-    return [Method("elliptic", search.draw, 0.7), Method("elliptic", search.revisit, 0.3)]
+    stamina = goal.q**4 / 2000  # there are only so many mothers
+    parts = [(search.draw, 0.7), (search.revisit, 0.3)]
+    return [Method("elliptic", step, share, stamina=stamina) for step, share in parts]

@@ -5,6 +5,7 @@ Workers are threads: the kernels release the interpreter lock, and solvers run i
 
 from __future__ import annotations
 
+import math
 import threading
 import time
 from collections.abc import Callable, Sequence
@@ -35,6 +36,8 @@ class Method:
     share: float = 1.0
     exclusive: bool = False
     delay: float = 0.0
+    stamina: float = math.inf
+    """After this many seconds the share has fallen to half."""
     # The scheduler's books.
     seconds: float = 0.0
     debt: float = 0.0
@@ -67,7 +70,8 @@ class _Scheduler:
                 return
             method.seconds += seconds
             # One-off costs such as compiling must not starve a method for the rest of a short run.
-            method.debt += (seconds if method.exclusive else min(seconds, 0.25)) / method.share
+            charged = seconds if method.exclusive else min(seconds, 0.25)
+            method.debt += charged * (1 + method.seconds / method.stamina) / method.share
             method.exhausted |= outcome is Step.EXHAUSTED
             if outcome is Step.PAID_OFF:
                 method.debt *= 0.7

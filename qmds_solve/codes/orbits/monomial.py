@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from flint import nmod_poly
@@ -46,6 +46,29 @@ class MonomialAction:
     @property
     def top(self) -> Field:
         return self.fields.top
+
+    @cached_property
+    def _longest_cycle(self) -> MonomialAction:
+        """The powers of a linear element of greatest order."""
+        powers, lengths = self.images, np.ones(len(self.images), np.int64)
+        while (moving := (powers != self.images[0]).any(axis=1) & (self.galois == 0)).any():
+            lengths += moving
+            powers = np.where(moving[:, None], np.take_along_axis(self.images, powers, axis=1), powers)
+        best = lengths.argmax()
+        images, factors = [self.images[0]], [self.factors[0]]
+        for _ in range(lengths[best] - 1):
+            factors.append(self.top.mul(factors[-1], self.factors[best, images[-1]]))
+            images.append(self.images[best, images[-1]])
+        return MonomialAction(self.fields, np.array(images), np.array(factors), np.zeros(len(images), np.int64))
+
+    def is_balanced(self, basis: Array, k: int, rng: np.random.Generator) -> bool:
+        """In an MDS code, as few cycles as hold k points span everything. So they span each invariant subspace too."""
+        cycle = self._longest_cycle
+        needed = -(-k // len(cycle.images))
+        if len(basis) <= needed:
+            return True
+        vectors = matmul(self.top, rng.integers(self.top.order, size=(needed, len(basis))), basis)
+        return len(row_reduce(self.top, np.concatenate(cycle.orbit(vectors)))[1]) == len(basis)
 
     def average(self, matrices: Array) -> Array:
         """Σ g·X·g⁻¹ for each X, which commutes with the group. X acts on the first few orbits."""
@@ -127,9 +150,9 @@ def invariant_subspace(
             grown, grown_pivots = row_reduce(top, np.vstack([basis, orbit]))
             if len(grown) > k:
                 too_large = orbit[0].copy()
-            elif len(grown) == k:
-                return grown, grown_pivots
-            elif len(grown) > len(basis):
+            elif len(grown) > len(basis) and action.is_balanced(grown, k, rng):
+                if len(grown) == k:
+                    return grown, grown_pivots
                 basis, pivots, failures = np.ascontiguousarray(grown), grown_pivots, 0
                 room = null_space(top, conjugate[basis]) if self_orthogonal else room
     return None

@@ -11,12 +11,13 @@ from itertools import islice
 import numpy as np
 
 from qmds_solve.algebra.fields import Array, Extension, field
-from qmds_solve.algebra.linear import matmul, null_space
+from qmds_solve.algebra.linear import matmul, null_space, row_reduce
 from qmds_solve.codes.orbits.groups import Action, Group
 from qmds_solve.codes.orbits.monomial import MonomialAction, frobenius_table, invariant_subspace, phase_choices
 
 Rng = np.random.Generator
 _MAX_ORBIT_LISTS = 60
+_MAX_EIGENSPACES = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,20 +35,23 @@ class Representation:
         products = matmul(top, vectors, self.matrices[elements].reshape(-1, k).T).reshape(count, -1, k)
         return frobenius_table(top)[self.twist[elements][:, None], products]
 
-    def eigenvectors(self, generators: tuple[int, ...], rng: Rng) -> Array | None:
-        """A basis over GF(p) of the vectors that each generator multiplies by one random scalar of norm one."""
+    @cached_property
+    def _whole_space(self) -> Array:
         top, k = self.fields.top, self.matrices.shape[1]
-        basis = np.kron(np.eye(k, dtype=np.uint8), top.exp[: top.degree, None])
-        for generator in generators:
-            moved = self.apply(np.array([generator]), basis)[:, 0]
-            for scalar in rng.permutation(top.exp[:: self.fields.q - 1]):
-                defect = top.digits(top.sub(moved, top.mul(scalar, basis))).reshape(len(basis), -1)
+        return (np.eye(k, dtype=np.uint8)[:, None] * top.exp[: top.degree, None]).reshape(-1, k)
+
+    def eigenspaces(self, generators: tuple[int, ...], rng: Rng) -> Iterator[Array]:
+        """In random order, bases over GF(p) of the vectors that each generator multiplies by one scalar of norm one."""
+        if not generators:
+            yield self._whole_space
+            return
+        top, last = self.fields.top, np.array(generators[-1:])
+        for basis in self.eigenspaces(generators[:-1], rng):
+            scalars = rng.permutation(top.exp[:: self.fields.q - 1])[:, None, None]
+            defects = top.digits(top.sub(self.apply(last, basis)[:, 0], top.mul(scalars, basis)))
+            for defect in defects.reshape(len(scalars), len(basis), -1):
                 if len(kept := null_space(field(top.p), defect.T)):
-                    basis = matmul(top, kept, basis)
-                    break
-            else:
-                return None
-        return basis
+                    yield matmul(top, kept, basis)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,12 +98,21 @@ class Plan:
 
     def random_orbit_spaces(self, representation: Representation, rng: Rng) -> list[Array] | None:
         """For each orbit, a basis over GF(p) of the ways to place it, indexed by basis vector, point and coordinate."""
-        spaces = []
-        for orbit in self.orbits:
-            if (basis := representation.eigenvectors(orbit.stabiliser_generators, rng)) is None:
+        top, spaces, sample = self.fields.top, [], np.zeros((0, self.k), np.uint8)
+        for orbit in reversed(self.orbits):
+            for basis in islice(representation.eigenspaces(orbit.stabiliser_generators, rng), _MAX_EIGENSPACES):
+                space = representation.apply(self.group.inverse[orbit.carriers], basis)
+                placed = matmul(top, rng.integers(top.p, size=(1, len(space))), space.reshape(len(space), -1))
+                # Short orbits must be independent together, and a longer one must span.
+                together = np.vstack([sample, placed.reshape(-1, self.k)])
+                together = together if len(together) <= self.k else together[len(sample) :]
+                if len(row_reduce(top, together)[1]) == min(len(together), self.k):
+                    spaces.append(space)
+                    sample = together
+                    break
+            else:
                 return None
-            spaces.append(representation.apply(self.group.inverse[orbit.carriers], basis))
-        return spaces
+        return spaces[::-1]
 
 
 def _most_fixed_points(orders: Array, k: int, q: int) -> Array:

@@ -53,8 +53,8 @@ class _Queued:
 
     @property
     def turn(self) -> float:
-        """Plans that have given a lead come round more often, and so do small groups, which force less."""
-        return (self.draws + 0.3) * math.sqrt(self.plan.group.order) / (1 + min(self.alive, 3))
+        """A plan that has given a few leads comes round more often, until further leads are likely to be repeats."""
+        return self.draws * (0.25 + self.alive / 16 if self.alive else 1.0)
 
     def __lt__(self, other: _Queued) -> bool:
         return self.turn < other.turn
@@ -133,7 +133,7 @@ def orbit_methods(goal: CodeGoal) -> list[Method]:
             break
         exponent = odds.arc_exponent(q, length, dimension, 2 * length)
         if exponent < 2 * _MAX_COST:
-            search, share = _OrbitSearch(goal, steps), 0.4**steps / (1 + (exponent / 8) ** 2)
-            parts = [(search.discover, 0.15), (search.draw, 0.7), (search.revisit, 1.15)]
+            search, share = _OrbitSearch(goal, steps), 0.3**steps / (1 + (exponent / 8) ** 2)
+            parts = [(search.discover, 0.15), (search.draw, 1.05), (search.revisit, 0.8)]
             methods += [Method("orbits", step, share * part) for step, part in parts]
     return methods
