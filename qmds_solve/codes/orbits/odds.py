@@ -10,6 +10,8 @@ import numpy as np
 from qmds_solve.algebra.fields import Array
 from qmds_solve.codes.orbits.plans import Plan
 
+# A large group may be part of a far larger one, as for quadratic residue codes, and then the odds are much better.
+_AGAINST_HIDDEN_SYMMETRY = 9.0
 _MAX_ORDER_FOR_WALKING = 8  # larger groups leave few equations, and a starting code is slow to find
 
 
@@ -22,19 +24,26 @@ def arc_exponent(q: int, n: int, k: int, order: int, settled: int = 0) -> float:
     return minors / (q * q * order) / (2 if n == 2 * k else 1)  # self-duality pairs complementary minors
 
 
+def _members(plan: Plan) -> float:
+    """The self-orthogonal codes in one family, up to equivalence."""
+    q, k, sizes, order = plan.fields.q, plan.k, plan.sizes, plan.group.order
+    self_orthogonal = (2 * k * sum(sizes) - 3 * k * k) / order * math.log(q)
+    equivalences = sum(math.log((q + 1) * size) for size in sizes) - math.log((q + 1) * order)
+    return self_orthogonal - equivalences - sum(math.lgamma(count + 1) for count in Counter(sizes).values())
+
+
 def exponent_for(plan: Plan, free_orbits: int) -> float:
     """Against an arc when all but the first few orbits are settled."""
     sizes = plan.sizes
-    return arc_exponent(plan.fields.q, sum(sizes), plan.k, plan.group.order, sum(sizes[free_orbits:]))
+    exponent = arc_exponent(plan.fields.q, sum(sizes), plan.k, plan.group.order, sum(sizes[free_orbits:]))
+    if plan.group.order < sum(sizes):
+        return exponent
+    return min(exponent, max(_members(plan), 0.0) + _AGAINST_HIDDEN_SYMMETRY)
 
 
 def expected_codes(plan: Plan) -> float:
     """In one family, up to equivalence."""
-    q, k, sizes, order = plan.fields.q, plan.k, plan.sizes, plan.group.order
-    self_orthogonal = (2 * k * sum(sizes) - 3 * k * k) / order * math.log(q)
-    equivalences = sum(math.log((q + 1) * size) for size in sizes) - math.log((q + 1) * order)
-    equivalences += sum(math.lgamma(count + 1) for count in Counter(sizes).values())
-    return self_orthogonal - equivalences - exponent_for(plan, len(sizes))
+    return _members(plan) - exponent_for(plan, len(plan.sizes))
 
 
 def walking_choices(plan: Plan) -> Array:

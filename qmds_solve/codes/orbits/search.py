@@ -77,7 +77,10 @@ class _OrbitSearch:
         group = cyclic_group(order) if order else random_group(self.n, min(_MAX_GROUP_ORDER, 8 * self.n), rng)
         if group and group.fingerprint not in self._groups:
             self._groups.add(group.fingerprint)
-            if odds.arc_exponent(self.goal.q, self.n, self.k, group.order, self.n - 2) < _MAX_COST:
+            if (
+                group.order >= self.n
+                or odds.arc_exponent(self.goal.q, self.n, self.k, group.order, self.n - 2) < _MAX_COST
+            ):
                 for plan in plans_for(self.fields, self.n, self.k, group, rng):
                     if odds.cost(plan) < _MAX_COST:
                         self._plans.put(_Queued(plan, odds.walking_cost(plan) < odds.matching_cost(plan) - 1))
@@ -122,7 +125,7 @@ class _OrbitSearch:
 
 
 def orbit_methods(goal: CodeGoal) -> list[Method]:
-    """One search for each length at which a group of moderate order could leave a fair chance of an arc."""
+    """A search at this length, and at longer ones while a group of moderate order leaves a fair chance of an arc."""
     methods: list[Method] = []
     q, n, k = goal.q, goal.n, goal.k
     if k < 3 or q * q > MAX_SYMBOL_ORDER or n > 100:
@@ -132,8 +135,8 @@ def orbit_methods(goal: CodeGoal) -> list[Method]:
         if math.comb(length, dimension) > _MAX_MINORS or length > q * q + dimension - 1:
             break
         exponent = odds.arc_exponent(q, length, dimension, 2 * length)
-        if exponent < 2 * _MAX_COST:
-            search, share = _OrbitSearch(goal, steps), 0.3**steps / (1 + (exponent / 8) ** 2)
+        if steps == 0 or exponent < 2 * _MAX_COST:
+            search, share = _OrbitSearch(goal, steps), 0.3**steps / min(1 + (exponent / 8) ** 2, 4)
             parts = [(search.discover, 0.15), (search.draw, 1.05), (search.revisit, 0.8)]
             methods += [Method("orbits", step, share * part) for step, part in parts]
     return methods
