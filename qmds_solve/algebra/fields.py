@@ -68,7 +68,11 @@ class Field:
             return self.tables.add[np.asarray(a), np.asarray(b)]
         if self.p == 2:
             return np.asarray(a, self.dtype) ^ np.asarray(b, self.dtype)
-        return self.from_digits(self.digits(a) + self.digits(b))
+        if self.degree % 2:
+            return self.from_digits(self.digits(a) + self.digits(b))
+        half = self.p ** (self.degree // 2)
+        (high_a, low_a), (high_b, low_b), sums = np.divmod(a, half), np.divmod(b, half), field(half).tables.add
+        return sums[high_a, high_b] * np.uint16(half) + sums[low_a, low_b]
 
     def neg(self, a: ArrayLike) -> Array:
         return self.mul(a, self.p - 1)

@@ -1,4 +1,4 @@
-"""The line PG(1, q²), its circles, and the action of PΓL(2, q²) on the `grs` puncture code."""
+"""The line PG(1, q²) and the action of PΓL(2, q²) on the `grs` puncture code."""
 
 from __future__ import annotations
 
@@ -19,20 +19,15 @@ class ProjectiveLine:
         self.infinity = fields.top.order
         self._numerator = np.append(np.arange(self.infinity), 1)
         self._denominator = np.append(np.ones(self.infinity, np.int64), 0)
-        self._conjugate = np.append(fields.conjugate.astype(np.int64), self.infinity)
-        self._real_circle = np.append(fields.embed.astype(np.int64), self.infinity)
-
-    def _move(self, moebius: Moebius, points: Array) -> tuple[Array, Array]:
-        """The images, and the factors by which the matrix scales the points' standard vectors."""
-        f, (a, b, c, d) = self.top, moebius
-        u, v = self._numerator[points], self._denominator[points]
-        u, v = f.add(f.mul(a, u), f.mul(b, v)), f.add(f.mul(c, u), f.mul(d, v))
-        return np.where(v != 0, f.div(u, v).astype(np.int64), self.infinity), np.where(v != 0, v, u)
+        self._conjugate = fields.conjugate[self._numerator]
 
     def symmetry(self, moebius: Moebius, conjugate: bool = False) -> Symmetry:
-        """If M·p = c·p', then entry p' of the image of a word x is N(c)^(k-1)·x[p]."""
-        images, factors = self._move(moebius, self._conjugate if conjugate else np.arange(self.infinity + 1))
-        return Symmetry(images, self.top.log[factors] * (self.k - 1) % (self.fields.q - 1))
+        """If M·p = c·p' for the points' standard vectors, entry p' of the image of a word x is N(c)^(k-1)·x[p]."""
+        f, (a, b, c, d) = self.top, moebius
+        u, v = self._conjugate if conjugate else self._numerator, self._denominator
+        u, v = f.add(f.mul(a, u), b * v), f.add(f.mul(c, u), d * v)
+        images = np.where(v != 0, f.div(u, v).astype(np.int64), self.infinity)
+        return Symmetry(images, f.log[np.where(v != 0, v, u)] * (self.k - 1) % (self.fields.q - 1))
 
     def through(self, zero: int, one: int, infinity: int) -> Moebius:
         """The map that sends 0, 1 and ∞ to three distinct points."""
@@ -46,10 +41,3 @@ class ProjectiveLine:
     def inverse(self, moebius: Moebius) -> Moebius:
         a, b, c, d = moebius
         return d, int(self.top.neg(b)), int(self.top.neg(c)), a
-
-    def circle(self, moebius: Moebius) -> Array:
-        """The image of GF(q) ∪ {∞}: the q+1 zeros of a nondegenerate Hermitian form."""
-        return self._move(moebius, self._real_circle)[0]
-
-    def random_moebius(self, rng: np.random.Generator) -> Moebius:
-        return self.through(*rng.choice(self.infinity + 1, 3, replace=False).tolist())

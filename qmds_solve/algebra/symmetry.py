@@ -35,9 +35,14 @@ class Orbits(NamedTuple):
     def sizes(self) -> Array:
         return np.bincount(self.label + 1)[1:]
 
-    def within(self, keep: Array) -> Orbits:
-        """Only the orbits that the mask `keep` selects, renumbered."""
-        return Orbits(np.append(np.where(keep, np.cumsum(keep) - 1, -1), -1)[self.label], self.scale)
+    def factors(self, field: Field) -> Array:
+        return field.exp[self.scale % (field.order - 1)]
+
+    def within(self, kept: Array) -> Orbits:
+        """Only these orbits, numbered in this order."""
+        number = np.full(self.label.max() + 2, -1)
+        number[kept] = np.arange(len(kept))
+        return Orbits(number[self.label], self.scale)
 
 
 def trivial_orbits(length: int) -> Orbits:

@@ -47,7 +47,7 @@ def _fold(columns: Array, label: Array, factor: Array, orbits: int, tables: Tabl
 
 def fold(field: Field, columns: Array, orbits: Orbits) -> Subcode:
     """One variable for each orbit. `columns` is the transposed check matrix."""
-    sizes, factor = orbits.sizes, field.exp[orbits.scale % (field.order - 1)]
+    sizes, factor = orbits.sizes, orbits.factors(field)
     check = _fold(columns, orbits.label, factor, len(sizes), field.tables).T
     return Subcode(field, Instance(field, check, sizes), orbits.label, factor)
 
