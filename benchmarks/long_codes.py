@@ -51,9 +51,8 @@ def main() -> None:
             spectrum = weight_spectrum(q, d, weights, family=family, time_limit=limit)
             times[q, d] = time.monotonic() - started
             if spectrum.absent or spectrum.unknown:
-                print(
-                    f"  q={q} d={d}: absent [{format_ranges(spectrum.absent)}] unknown [{format_ranges(spectrum.unknown)}]"
-                )
+                absent, unknown = format_ranges(spectrum.absent), format_ranges(spectrum.unknown)
+                print(f"  q={q} d={d}: absent [{absent}] unknown [{unknown}]")
         slowest = ", ".join(f"{pair} {times[pair]:.1f} s" for pair in sorted(times, key=times.__getitem__)[:-6:-1])
         print(f"{name}: {len(times)} pairs (q, d) in {sum(times.values()):.0f} s; slowest {slowest}", flush=True)
 

@@ -6,12 +6,13 @@ Singular cubics are allowed: their smooth points form a group under the same law
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property, reduce
+from functools import reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from qmds_solve.algebra.fields import Array, Field
+from qmds_solve.algebra.lazy import lazy
 
 
 class Curve:
@@ -39,7 +40,7 @@ class Curve:
         f = self.field
         return np.where(np.equal(x1, x2), f.div(*self._tangent(x1, y1)), f.div(f.sub(y2, y1), f.sub(x2, x1)))
 
-    @cached_property
+    @lazy
     def points(self) -> Array:
         """The smooth affine points, as rows (x, y) in increasing order."""
         f, (_, a2, _, a4, a6) = self.field, self.coefficients
@@ -53,7 +54,7 @@ class Curve:
         keys = self.points @ [self.field.order, 1]
         return np.searchsorted(keys, x.astype(np.int64) * self.field.order + y)
 
-    @cached_property
+    @lazy
     def sums(self) -> Array:
         """The addition table."""
         f, (a1, a2, _, _, _), zero = self.field, self.coefficients, len(self.points)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache, cached_property
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from qmds_solve.algebra.conway import conway_polynomial
 from qmds_solve.algebra.integers import factorise, is_prime_power
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.errors import InputError
 
 Array = NDArray[Any]
@@ -100,14 +101,14 @@ class Field:
             return np.bitwise_xor.reduce(a.astype(self.dtype), axis)
         return self.from_digits(self.digits(a).sum(axis % a.ndim))
 
-    @cached_property
+    @lazy
     def _product_tables(self) -> tuple[Array, Array]:
         # Zero gets a logarithm so large that every product with it lands among zeros.
         logs = self.log.astype(np.int32)
         logs[0] = 2 * len(self.exp)
         return logs, np.concatenate([self.exp, self.exp, np.zeros(2 * len(self.exp) + 1, self.dtype)])
 
-    @cached_property
+    @lazy
     def tables(self) -> Tables:
         assert self.order <= MAX_SYMBOL_ORDER
         labels = np.arange(self.order)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array, Field
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.linear import null_space, row_reduce
 from qmds_solve.algebra.specs import check_matrix, code_length, word_field
 from qmds_solve.certificates.model import CodeSpec, FamilyCode
@@ -27,12 +27,12 @@ class Instance:
     def length(self) -> int:
         return len(self.sizes)
 
-    @cached_property
+    @lazy
     def reduced_check(self) -> Array:
         """The reduced echelon form, which depends on the code alone."""
         return row_reduce(self.field, self.check)[0]
 
-    @cached_property
+    @lazy
     def generator(self) -> Array:
         return null_space(self.field, self.check)
 

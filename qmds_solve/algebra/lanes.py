@@ -20,6 +20,8 @@ from qmds_solve.algebra.fields import Array
 
 LANES = 64
 _BYTES = ir.VectorType(ir.IntType(8), LANES)
+_SHORTS = ir.VectorType(ir.IntType(16), LANES)
+_INTS = ir.VectorType(ir.IntType(32), LANES)
 _WORD = ir.IntType(64)
 
 _compile: Any = partial(numba.njit, cache=True, nogil=True, error_model="numpy")
@@ -46,6 +48,11 @@ def _load(builder: Any, pointers: list[Any]) -> list[Any]:
     return [builder.load(pointer, align=1, typ=_BYTES) for pointer in pointers]
 
 
+def _splat(builder: Any, value: Any, vector: Any) -> Any:
+    single = builder.insert_element(ir.Constant(vector, None), builder.trunc(value, vector.element), _WORD(0))
+    return builder.shuffle_vector(single, single, ir.Constant(_INTS, None))
+
+
 @_intrinsic
 def count_unequal(_: Any, a: Any, at: Any, b: Any, bt: Any) -> Any:
     """The number of lanes in which two blocks differ."""
@@ -64,11 +71,10 @@ def weigh_unequal(_: Any, a: Any, at: Any, b: Any, bt: Any, sizes: Any, st: Any)
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         x, y, size = _load(builder, _pointers(context, builder, signature, args, 3))
         chosen = builder.select(builder.icmp_unsigned("!=", x, y), size, ir.Constant(_BYTES, None))
-        wide = ir.VectorType(ir.IntType(32), LANES)
         total = cgutils.get_or_insert_function(
-            builder.module, ir.FunctionType(wide.element, [wide]), f"llvm.vector.reduce.add.v{LANES}i32"
+            builder.module, ir.FunctionType(_INTS.element, [_INTS]), f"llvm.vector.reduce.add.v{LANES}i32"
         )
-        return builder.zext(builder.call(total, [builder.zext(chosen, wide)]), _WORD)
+        return builder.zext(builder.call(total, [builder.zext(chosen, _INTS)]), _WORD)
 
     return types.int64(a, types.int64, b, types.int64, sizes, types.int64), build
 
@@ -87,14 +93,47 @@ def _add_block_modulo(_: Any, out: Any, ot: Any, a: Any, at: Any, b: Any, bt: An
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         target, *sources = _pointers(context, builder, signature, args, 3)
         x, y = _load(builder, sources)
-        first = ir.Constant(ir.VectorType(ir.IntType(32), LANES), None)
-        prime = builder.insert_element(x, builder.trunc(args[6], _BYTES.element), ir.IntType(32)(0))
         # Comparing with p - y cannot overflow a byte, as x + y could.
-        gap = builder.sub(builder.shuffle_vector(prime, prime, first), y)
+        gap = builder.sub(_splat(builder, args[6], _BYTES), y)
         wraps = builder.icmp_unsigned(">=", x, gap)
         builder.store(builder.select(wraps, builder.sub(x, gap), builder.add(x, y)), target, align=1)
 
     return types.void(out, types.int64, a, types.int64, b, types.int64, types.int64), build
+
+
+@_intrinsic
+def _add_block_by_digits(_: Any, out: Any, ot: Any, a: Any, at: Any, b: Any, bt: Any, p: Any, q: Any) -> Any:
+    """Add the labels as integers, and take back the carry out of each digit in base p."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        target, *sources = _pointers(context, builder, signature, args, 3)
+        x, y = _load(builder, sources)
+        prime = _splat(builder, args[6], _SHORTS)
+        reciprocal = _splat(builder, builder.add(builder.udiv(_WORD(2**16), args[6]), _WORD(1)), _SHORTS)
+        total, place = (cgutils.alloca_once_value(builder, start) for start in (builder.add(x, y), _WORD(1)))
+        rests = [cgutils.alloca_once_value(builder, builder.zext(block, _SHORTS)) for block in (x, y)]
+        loop, end = builder.append_basic_block(), builder.append_basic_block()
+        builder.branch(loop)
+        builder.position_at_end(loop)
+        digits = []
+        for rest in rests:
+            value = builder.load(rest)
+            product = builder.mul(builder.zext(value, _INTS), builder.zext(reciprocal, _INTS))
+            quotient = builder.trunc(builder.lshr(product, ir.Constant(_INTS, [16] * LANES)), _SHORTS)
+            digits.append(builder.sub(value, builder.mul(quotient, prime)))
+            builder.store(quotient, rest)
+        carries, worth = (
+            builder.icmp_unsigned(">=", builder.add(*digits), prime),
+            builder.mul(builder.load(place), args[6]),
+        )
+        carry = builder.select(carries, _splat(builder, worth, _BYTES), ir.Constant(_BYTES, None))
+        builder.store(builder.sub(builder.load(total), carry), total)
+        builder.store(worth, place)
+        builder.cbranch(builder.icmp_unsigned("<", worth, args[7]), loop, end)
+        builder.position_at_end(end)
+        builder.store(builder.load(total), target, align=1)
+
+    return types.void(out, types.int64, a, types.int64, b, types.int64, types.int64, types.int64), build
 
 
 @_compile(_nrt=False, forceinline=True)
@@ -108,8 +147,8 @@ def add_rows(out: Array, i: int, a: Array, j: int, b: Array, k: int, add: Array,
         for at in range(0, width, LANES):
             _add_block_modulo(out, i * width + at, a, j * width + at, b, k * width + at, p)
     else:
-        for at in range(width):
-            out[i, at] = add[a[j, at], b[k, at]]
+        for at in range(0, width, LANES):
+            _add_block_by_digits(out, i * width + at, a, j * width + at, b, k * width + at, p, len(add))
 
 
 @lean_kernel

@@ -67,6 +67,11 @@ def row_reduce(field: Field, matrix: Array, columns: Array | None = None) -> tup
     return work[: len(pivots), :length], pivots
 
 
+def reduction_seconds(rows: int, columns: int) -> float:
+    """Roughly what `row_reduce` takes. It cannot be interrupted, so searches put off the long ones."""
+    return rows * columns * min(rows, columns) / 1e10
+
+
 def complement(indices: Array, length: int) -> Array:
     outside = np.ones(length, bool)
     outside[indices] = False

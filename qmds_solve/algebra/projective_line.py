@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from qmds_solve.algebra.fields import Array, Extension
+from qmds_solve.algebra.fields import Extension
 from qmds_solve.algebra.symmetry import Symmetry
 
 Moebius = tuple[int, int, int, int]

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from qmds_solve.cli import batch, encode, export, report, solve, verify
+from qmds_solve.cli.compile import compile_kernels
 from qmds_solve.cli.options import ExitCode
 from qmds_solve.errors import InputError, SoundnessError
 from qmds_solve.version import __version__
@@ -17,6 +18,7 @@ from qmds_solve.version import __version__
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (solve.weight, solve.spectrum, solve.code, batch.batch, verify.verify, export.export, report.report):
     app.command()(command)
+app.command("compile")(compile_kernels)
 app.add_typer(encode.app, name="encode")
 
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from qmds_solve.algebra.elliptic import Curve
 from qmds_solve.algebra.fields import Array, Extension
 from qmds_solve.algebra.lanes import kernel
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.randomness import pick
 from qmds_solve.algebra.symmetry import Symmetry, permutation_symmetry
 from qmds_solve.certificates.model import EllipticCode
@@ -31,7 +31,7 @@ class Mother:
     def _pole_point(self) -> tuple[int, int] | None:
         return tuple(self.curve.points[self.pole].tolist()) if self.pole < len(self.curve.points) else None
 
-    @cached_property
+    @lazy
     def matrix(self) -> Array:
         return self.curve.evaluate(self.k, self._pole_point, self.curve.points[self.chosen])
 

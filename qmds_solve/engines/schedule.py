@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 import numpy as np
+from numba.core import event
 
 from qmds_solve.engines.budget import Budget, Options
 
@@ -43,6 +44,23 @@ class Method:
     debt: float = 0.0
     running: int = 0
     exhausted: bool = False
+
+
+class _CompileClock(event.Listener):
+    """Times Numba's compiler, which runs only for kernels that are not yet in its cache."""
+
+    def __init__(self) -> None:
+        self.depth, self.seconds, self._since = 0, 0.0, time.monotonic()
+
+    def on_start(self, _: object) -> None:
+        if not self.depth:
+            self._since = time.monotonic()
+        self.depth += 1
+
+    def on_end(self, _: object) -> None:
+        self.depth = max(0, self.depth - 1)
+        if not self.depth:
+            self.seconds += time.monotonic() - self._since
 
 
 class _Scheduler:
@@ -98,6 +116,8 @@ def run_methods(
     scheduler = _Scheduler(methods, budget)
     generators = np.random.default_rng(options.seed).spawn(options.jobs)
     workers = [threading.Thread(target=scheduler.work, args=(rng,), daemon=True) for rng in generators]
+    compiler = _CompileClock()
+    event.register("numba:compile", compiler)
     try:
         for worker in workers:
             worker.start()
@@ -107,8 +127,10 @@ def run_methods(
                 if budget.expired:
                     budget.stop()
                 elif options.progress:
-                    options.progress(f"{budget.elapsed:.0f} s of {options.time_limit:g}: {status()}")
+                    doing = "compiling kernels, which later runs reuse" if compiler.depth else status()
+                    options.progress(f"{budget.elapsed:.0f} s of {options.time_limit:g}: {doing}")
     finally:
+        event.unregister("numba:compile", compiler)
         budget.stop()
         unwinding = Budget(_SECONDS_TO_UNWIND)
         for worker in workers:
@@ -120,4 +142,4 @@ def run_methods(
     for method in methods:
         if method.seconds:
             tried[method.name] = tried.get(method.name, 0.0) + method.seconds
-    return tried
+    return tried | ({"(of which compiling, needed once)": compiler.seconds} if compiler.seconds else {})

@@ -12,10 +12,9 @@ import numpy as np
 from qmds_solve.algebra.fields import Array
 from qmds_solve.algebra.instance import Instance
 from qmds_solve.algebra.lanes import kernel, lean_kernel
-from qmds_solve.algebra.linear import row_reduce
+from qmds_solve.algebra.linear import reduction_seconds, row_reduce
 from qmds_solve.algebra.puncture import puncture_checks
 from qmds_solve.algebra.randomness import below, new_state, pick
-from qmds_solve.algebra.specs import MAX_CHECK_ENTRIES
 from qmds_solve.algebra.symmetry import trivial_orbits
 from qmds_solve.words.groups import random_orbits
 from qmds_solve.words.space import LineSpace
@@ -96,10 +95,10 @@ def _cover(label: Array, sizes: Array, kinds: Array, most: int, plane: _Plane, s
                 near[i], near[j] = near[j], near[i]
             _circle_through(circle, near[0], near[1], near[2], plane)
         before = count
-        for point in circle:
-            if label[point] >= 0 and not covered[label[point]]:
-                covered[label[point]], order[count], count = True, label[point], count + 1
-                total += sizes[label[point]]
+        for t in range(q + 1):
+            orbit = label[circle[t]]
+            if orbit >= 0 and not covered[orbit]:
+                covered[orbit], order[count], count, total = True, orbit, count + 1, total + sizes[orbit]
         for _ in range(count - before if total > most else 0):  # too many points, so take this circle back
             count -= 1
             covered[order[count]] = False
@@ -119,9 +118,9 @@ def circle_subcode(space: LineSpace, wanted: Array, rng: np.random.Generator) ->
     light = np.flatnonzero(wanted[: max(space.k**2, space.q + 1) + 1])
     if not len(light):
         return None
-    target, fields = pick(rng, light), space.fields
+    target, fields = int(pick(rng, light)), space.fields
     most = max(int(target * _MAX_EXCESS), target + space.q + 1)
-    if not space.has_checks and space.k**2 * most > MAX_CHECK_ENTRIES // 8:
+    if reduction_seconds(space.k**2, most) > 1:
         return None
     symmetric = space.code.family == "grs" and space.has_checks and target > space.q + 1 and rng.random() < 0.6
     orbits = random_orbits(space, rng) if symmetric else trivial_orbits(space.length)

@@ -58,7 +58,7 @@ def _estimate(q: int, k: int, size: int, anchors: int, least: int) -> float:
     free, needed = n - anchors, max(least - anchors, 0)
     chance = min(1.0, 2 * comb(free, needed) * (q - 1) ** (free - needed) / q**free)
     unions = max(1.0, (q**3 + q) ** circles / factorial(circles) * min(1.0, circles / q) ** anchors)
-    small_code = q ** max(0, circles * (q + 1 - 2 * k + circles) - 1) / WORDS_PER_SECOND
+    small_code = q ** min(max(0, circles * (q + 1 - 2 * k + circles) - 1), 40) / WORDS_PER_SECOND
     return (
         sweep_seconds(q, n, dimension, dimension)
         + float(q) ** (dimension - 1) * chance * _SECONDS_PER_RANK

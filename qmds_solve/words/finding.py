@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array
+from qmds_solve.algebra.lazy import lazy
+from qmds_solve.algebra.linear import reduction_seconds
 from qmds_solve.engines.budget import Budget
 from qmds_solve.engines.schedule import Method, Step
 from qmds_solve.words.circles import circle_subcode
@@ -27,7 +29,7 @@ class Finder:
         self.space, self.goal = space, goal
         self.pool: Pool[str] = Pool(goal.wanted)
 
-    @cached_property
+    @lazy
     def _whole(self) -> Subcode:
         length = self.space.length
         return Subcode(self.space.field, self.space.instance, np.arange(length), np.ones(length, np.uint8))
@@ -39,10 +41,11 @@ class Finder:
                 outcome = Step.PAID_OFF
         return outcome
 
-    def _draw(self, method: str, source: Source, _: Budget, rng: np.random.Generator) -> Step:
-        assert isinstance(self.space, LineSpace)
-        subcode = source(self.space, self.goal.wanted, rng)
-        if subcode is None or not subcode.sampler.dimension:
+    def _draw(self, method: str, source: Source, space: LineSpace, budget: Budget, rng: np.random.Generator) -> Step:
+        subcode = source(space, self.goal.wanted, rng)
+        if subcode is None or reduction_seconds(*subcode.instance.check.shape) > 0.1 + budget.elapsed / 5:
+            return Step.WORKED
+        if not subcode.sampler.dimension:
             return Step.WORKED
         outcome = self._sample(method, subcode, first_work(subcode), rng)
         self.pool.add(method, method, subcode, rng)
@@ -52,18 +55,17 @@ class Finder:
         taken = self.pool.take(rng)
         return self._sample(*taken, LATER_WORK, rng) if taken else Step.WAITING
 
-    def plain_sampling(self, share: float = 1.0, stern: bool = True) -> Method:
+    def plain_sampling(self, share: float = 1.0, stern: bool = True, delay: float = 0.0) -> Method:
         def step(_: Budget, rng: np.random.Generator) -> Step:
             if not self._whole.sampler.dimension:
                 return Step.EXHAUSTED
             return self._sample("sampling", self._whole, LATER_WORK, rng, stern)
 
-        return Method("sampling", step, share)
+        return Method("sampling", step, share, delay=delay)
 
-    def reductions(self) -> list[Method]:
+    def reductions(self, space: LineSpace) -> list[Method]:
         """Every way to a subcode that this space allows."""
-        space = self.space
-        if not isinstance(space, LineSpace) or space.k == 0:
+        if space.k == 0:
             return []
         sources: list[tuple[str, Source, float]] = [
             ("construction", constructed_subcode, 0.2),
@@ -73,5 +75,5 @@ class Finder:
             sources.append(("fixed-subcode", fixed_subcode, 1.0))
             if space.field.degree > 1:
                 sources.append(("subfield-subcode", subfield_subcode, 0.2))
-        methods = [Method(name, partial(self._draw, name, source), share) for name, source, share in sources]
+        methods = [Method(name, partial(self._draw, name, source, space), share) for name, source, share in sources]
         return [*methods, Method("promising-subcodes", self._revisit, 3.0)]

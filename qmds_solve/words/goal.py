@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterable
-from functools import cached_property
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.specs import code_length
 from qmds_solve.certificates.answer import certify
 from qmds_solve.certificates.model import (
@@ -88,7 +88,7 @@ class WeightGoal:
         origin = provenance(question, method, engine, self.budget, self.options)
         return certify(WeightClaim(self.code, weights), evidence, origin)
 
-    @cached_property
+    @lazy
     def _asked_ranges(self) -> str:
         return format_ranges(self._asked)
 

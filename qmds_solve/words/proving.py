@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterator
-from functools import cached_property
 
 import numpy as np
 
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.certificates.wording import format_ranges
 from qmds_solve.engines.budget import Budget
 from qmds_solve.engines.schedule import Step
@@ -39,12 +39,12 @@ class Prover:
         self._started = self._next_plan = 0.0
         self._counted_dual = False
 
-    @cached_property
+    @lazy
     def _asked(self) -> Space:
         """The code in its own coordinates, in which the arguments without symmetry are stated."""
         return self.space if self.space.code == self.goal.code else Space(self.goal.code)
 
-    @cached_property
+    @lazy
     def _sets(self) -> list[tuple[list[int], int]]:
         return information_sets(self._asked)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 
+from qmds_solve.algebra.linear import reduction_seconds
 from qmds_solve.algebra.specs import code_length
 from qmds_solve.certificates.answer import Answer
 from qmds_solve.certificates.model import Certificate, CodeSpec, FamilyCode, WeightClaim
@@ -43,8 +44,10 @@ def search_space(code: CodeSpec) -> Space:
 
 def finding_methods(space: Space, goal: WeightGoal) -> list[Method]:
     finder = Finder(space, goal)
-    reductions = finder.reductions()
-    return [finder.plain_sampling(0.3 if reductions else 3.0)] * space.has_checks + reductions
+    if not isinstance(space, LineSpace) or space.k == 0:
+        return [finder.plain_sampling(3.0)]
+    delay = 3 * reduction_seconds(space.k**2, space.length)
+    return [finder.plain_sampling(0.3, delay=delay)] * space.has_checks + finder.reductions(space)
 
 
 def _methods(goal: WeightGoal, engine: str) -> tuple[list[Method], Prover | None]:
@@ -55,7 +58,8 @@ def _methods(goal: WeightGoal, engine: str) -> tuple[list[Method], Prover | None
     if engine == "sampling":
         return [Finder(space, goal).plain_sampling(stern=False)], None
     if engine == "subcodes":
-        return Finder(space, goal).reductions(), None
+        assert isinstance(space, LineSpace)
+        return Finder(space, goal).reductions(space), None
     prover = Prover(space, goal, patient=engine == "auto", covers_only=engine == "cover")
     if engine != "auto":
         return [Method(engine, prover.step)], prover

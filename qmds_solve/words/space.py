@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import threading
-from functools import cached_property
 
 import numpy as np
 
 from qmds_solve.algebra.families import family_code, family_matrix, family_points
 from qmds_solve.algebra.fields import Array, extension
 from qmds_solve.algebra.instance import Instance, whole_instance
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.projective_line import ProjectiveLine
 from qmds_solve.algebra.specs import MAX_CHECK_ENTRIES, code_length, word_field
 from qmds_solve.certificates.model import CodeSpec, FamilyCode
@@ -29,7 +29,7 @@ class Space:
             self._instance = self._instance or whole_instance(self.code)
             return self._instance
 
-    @cached_property
+    @lazy
     def columns(self) -> Array:
         return np.ascontiguousarray(self.instance.check.T)
 
@@ -54,7 +54,7 @@ class LineSpace(Space):
         self.line = ProjectiveLine(self.fields, self.k)
         self._points, self._multipliers = family_points(asked)
 
-    @cached_property
+    @lazy
     def mother(self) -> Array:
         return family_matrix(self.code)
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array, Field, Tables
 from qmds_solve.algebra.instance import Instance
 from qmds_solve.algebra.lanes import kernel
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.symmetry import Orbits
 from qmds_solve.engines.sampling import Sampler
 
@@ -25,7 +25,7 @@ class Subcode:
     embed: Array | None = None
     """The labels in `field` of the instance's symbols, if those come from a subfield."""
 
-    @cached_property
+    @lazy
     def sampler(self) -> Sampler:
         return Sampler(self.instance)
 

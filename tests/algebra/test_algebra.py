@@ -40,6 +40,12 @@ def test_arithmetic_and_elimination_match_galois(order):
     assert not matmul(ours, a, kernel.T).any()
 
 
+def test_vector_addition_agrees_with_the_table_in_every_field():
+    for q in PRIME_POWERS:
+        pairs = np.indices((q, q)).reshape(2, -1)
+        assert np.array_equal(matmul(field(q), np.ones((1, 2)), pairs)[0], field(q).add(*pairs))
+
+
 def test_every_extension_embeds_its_base_field():
     rng = np.random.default_rng(0)
     for q in PRIME_POWERS:

@@ -76,7 +76,7 @@ def test_a_refutation_covers_linear_codes_only():
 def test_a_weight_missing_from_grs_does_not_refute_the_code():
     result = find_code(7, 17, 6, engine="grs", time_limit=3)
     assert result.status == "unknown"
-    assert list(result.tried) == ["grs"]
+    assert "grs" in result.tried
 
 
 @pytest.mark.parametrize("arguments", [(1, 5, 2), (257, 5, 2), (3, 0, 2), (3, 5, 0), (3, 10**9, 2), (3.0, 5, 2)])

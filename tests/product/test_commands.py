@@ -19,6 +19,10 @@ def test_help_imports_no_heavy_library():
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 
+def test_compile_runs_every_method():
+    assert qmds("compile").stdout == "the kernels are compiled\n"
+
+
 def test_weight_prints_one_object_and_writes_a_certificate_that_verifies(tmp_path):
     run = qmds("weight -q 7 -d 7 -w 25 -o word.json --json --time-limit 600", tmp_path)
     answer = json.loads(run.stdout)

@@ -4,6 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
+from known import all_words
 from msgspec.structs import replace
 
 from qmds_solve.algebra.families import family_code
@@ -32,15 +33,8 @@ def damaged(name, claim=None, **evidence):
     return verdict_on(replace(certificate.claim, **claim or {}), replace(certificate.evidence, **evidence))
 
 
-def span(field, rows):
-    words = np.zeros((1, rows.shape[1]), field.dtype)
-    for row in rows:
-        words = np.concatenate([field.add(words, field.mul(row, c)) for c in range(field.order)])
-    return words
-
-
 def distribution(field, rows):
-    return np.bincount(np.count_nonzero(span(field, rows), axis=1), minlength=rows.shape[1] + 1)
+    return np.bincount(np.count_nonzero(all_words(field, rows), axis=1), minlength=rows.shape[1] + 1)
 
 
 def rank(field, matrix):
@@ -52,5 +46,5 @@ def honest_cover(q, size, anchors, least):
     instance = whole_instance(family_code(q, size + 1))
     field, forms = instance.field, instance.check
     basis = [field.sum(field.mul(c[:, None], forms), 0) for c in null_space(field, forms[:, :anchors].T)]
-    zeros = Counter((span(field, np.array(basis).reshape(-1, q * q + 1))[1:] == 0).sum(1).tolist())
+    zeros = Counter((all_words(field, np.array(basis).reshape(-1, q * q + 1))[1:] == 0).sum(1).tolist())
     return CurveCover(size, anchors, [CurveCase(z, zeros[z] // (q - 1)) for z in sorted(zeros) if z >= least])

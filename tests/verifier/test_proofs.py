@@ -4,8 +4,9 @@ from itertools import product
 
 import numpy as np
 import pytest
+from known import all_words
 from msgspec.structs import replace
-from verifier.oracle import PROVENANCE, damaged, distribution, honest_cover, rank, sample, span, verdict_on
+from verifier.oracle import PROVENANCE, damaged, distribution, honest_cover, rank, sample, verdict_on
 
 from qmds_solve.algebra.families import family_code
 from qmds_solve.algebra.fields import field
@@ -56,7 +57,7 @@ def test_blocks_hold_each_word_exactly_once_up_to_a_scalar(q, dimension, table_b
             words = f.sub(block.near[:, None], block.far).reshape(-1, 64)[:, :dimension]
             assert whole or (np.count_nonzero(words, axis=1) == block.hidden).all()
             met.update(bytes(f.mul(word, c)) for word in words for c in range(1, q))
-        assert met == Counter(bytes(word) for word in span(f, identity) if 0 < np.count_nonzero(word) <= depth)
+        assert met == Counter(bytes(word) for word in all_words(f, identity) if 0 < np.count_nonzero(word) <= depth)
         assert len(met) == (q - 1) * blocks.count_sparse(q, dimension, depth)
 
 
@@ -179,7 +180,7 @@ def test_covers_accept_only_absent_weights(q, d):
 @pytest.mark.parametrize(("q", "d"), [(3, 3), (4, 4)])
 def test_the_dimension_bound_holds_for_every_word(q, d):
     instance = whole_instance(family_code(q, d))
-    supports = np.unique(span(instance.field, instance.generator) != 0, axis=0)[1:]
+    supports = np.unique(all_words(instance.field, instance.generator) != 0, axis=0)[1:]
     for b in range((d - 1) // 2 + 1, d):
         forms = whole_instance(family_code(q, b + 1)).check
         for support in supports:

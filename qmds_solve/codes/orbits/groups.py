@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 from math import gcd
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.modular import solutions_modulo
 from qmds_solve.algebra.randomness import pick
 
@@ -30,7 +30,7 @@ class Action:
     def size(self) -> int:
         return len(self.carriers)
 
-    @cached_property
+    @lazy
     def fixed_points(self) -> Array:
         """How many each element has."""
         return (self.images == np.arange(self.size)).sum(axis=1)
@@ -48,11 +48,11 @@ class Group:
     def order(self) -> int:
         return len(self.table)
 
-    @cached_property
+    @lazy
     def inverse(self) -> Array:
         return self.table.argmin(axis=1)
 
-    @cached_property
+    @lazy
     def element_orders(self) -> Array:
         elements, power, orders = np.arange(self.order), np.arange(self.order), np.ones(self.order, np.int64)
         while power.any():
@@ -60,7 +60,7 @@ class Group:
             power = np.where(power, self.table[power, elements], 0)
         return orders
 
-    @cached_property
+    @lazy
     def classes(self) -> Array:
         """For each element, figures that automorphisms keep: its order, its centraliser's, and its square roots."""
         roots = np.bincount(self.table.diagonal(), minlength=self.order)

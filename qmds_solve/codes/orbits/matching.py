@@ -6,7 +6,6 @@ must agree, up to a scalar, modulo the others'.
 
 from __future__ import annotations
 
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ import numpy as np
 
 from qmds_solve.algebra.fields import Array, Extension, Tables
 from qmds_solve.algebra.lanes import kernel, lean_kernel
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.linear import matmul, row_reduce
 from qmds_solve.algebra.randomness import below, new_state
 from qmds_solve.codes.orbits.arcs import (
@@ -182,7 +182,7 @@ class Matcher:
     def forces_a_dependent_set(self) -> bool:
         return share_a_dependent_set(self._steps[:SAMPLES], self._scratch, self.fields.top.tables)
 
-    @cached_property
+    @lazy
     def _family(self) -> Family:
         top, k = self.fields.top, self._steps.shape[2]
         samples = self._steps[: k * k + 4]

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 from flint import nmod_poly
 
 from qmds_solve.algebra.fields import Array, Extension, Field, Tables, field
 from qmds_solve.algebra.lanes import kernel
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.linear import matmul, null_space, row_reduce
 from qmds_solve.algebra.modular import solutions_modulo
 from qmds_solve.codes.orbits.groups import Group
@@ -47,7 +48,7 @@ class MonomialAction:
     def top(self) -> Field:
         return self.fields.top
 
-    @cached_property
+    @lazy
     def _longest_cycle(self) -> MonomialAction:
         """The powers of a linear element of greatest order."""
         powers, lengths = self.images, np.ones(len(self.images), np.int64)

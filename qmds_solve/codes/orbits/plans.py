@@ -5,12 +5,12 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array, Extension, field
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.linear import matmul, null_space, row_reduce
 from qmds_solve.codes.orbits.groups import Action, Group
 from qmds_solve.codes.orbits.monomial import MonomialAction, frobenius_table, invariant_subspace, phase_choices
@@ -35,7 +35,7 @@ class Representation:
         products = matmul(top, vectors, self.matrices[elements].reshape(-1, k).T).reshape(count, -1, k)
         return frobenius_table(top)[self.twist[elements][:, None], products]
 
-    @cached_property
+    @lazy
     def _whole_space(self) -> Array:
         top, k = self.fields.top, self.matrices.shape[1]
         return (np.eye(k, dtype=np.uint8)[:, None] * top.exp[: top.degree, None]).reshape(-1, k)
@@ -69,7 +69,7 @@ class Plan:
     def sizes(self) -> list[int]:
         return [orbit.size for orbit in self.orbits]
 
-    @cached_property
+    @lazy
     def half(self) -> int | None:
         """A θ with θ + θ̄ = 1 that the group's field automorphisms fix. In characteristic 2 there may be none."""
         top = self.fields.top

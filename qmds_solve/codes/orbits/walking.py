@@ -7,12 +7,11 @@ an arc with those after it.
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from qmds_solve.algebra.fields import Array, Tables
 from qmds_solve.algebra.lanes import kernel, lean_kernel
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.linear import matmul, row_reduce
 from qmds_solve.algebra.randomness import below, new_state
 from qmds_solve.codes.orbits.arcs import (
@@ -105,7 +104,7 @@ class Walker:
             samples.append(self._points)
         return share_a_dependent_set(np.array(samples), self._scratch, top.tables)
 
-    @cached_property
+    @lazy
     def _moves(self) -> Array:
         n = len(self._points)
         moves = np.zeros((len(self._tries), _MOVES_PER_LEVEL, n, n), np.uint8)
