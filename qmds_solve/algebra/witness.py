@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import isqrt
+
 import numpy as np
 
 from qmds_solve.algebra.elliptic import Curve
@@ -20,10 +22,17 @@ from qmds_solve.certificates.model import (
     MatrixCode,
     Product,
     Shortened,
+    SkewCode,
     WeightClaim,
     Word,
 )
 from qmds_solve.errors import InputError
+
+
+def _skew_matrix(top: Field, k: int, points: Array) -> Array:
+    finite, rows = np.where(points < top.order, points, 0), np.arange(k)[:, None]
+    matrix = top.power(finite, rows // 2 * (isqrt(top.order) + 1) + rows % 2)
+    return np.where(points < top.order, matrix, rows == k - 1)
 
 
 def _linear_matrix(top: Field, n: int, k: int, code: LinearCode | Shortened) -> Array:
@@ -31,6 +40,8 @@ def _linear_matrix(top: Field, n: int, k: int, code: LinearCode | Shortened) -> 
         return np.array(code.matrix, top.dtype).reshape(k, n)
     if isinstance(code, GrsCode):
         return grs_matrix(top, k, np.array(code.points), np.array(code.multipliers))
+    if isinstance(code, SkewCode):
+        return top.mul(_skew_matrix(top, k, np.array(code.points)), code.multipliers)
     if isinstance(code, EllipticCode):
         columns = Curve(top, code.curve).evaluate(k, code.pole, np.array(code.points))
         return top.mul(columns, code.multipliers)

@@ -92,6 +92,17 @@ class GrsCode(Witness, frozen=True, tag="grs"):
     multipliers: list[Natural]
 
 
+class SkewCode(Witness, frozen=True, tag="skew"):
+    """Columns y·(1, a, x, xa, x², ...) with x = a^(q+1), for points a of which at most two share an x.
+
+    The point Q is infinity, with column (0, ..., 0, 1).
+    """
+
+    modulus: list[Natural]
+    points: list[Natural]
+    multipliers: list[Natural]
+
+
 class EllipticCode(Witness, frozen=True, tag="elliptic"):
     """L((k-1)·O + T) at smooth affine points of y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆, for k ≥ 3.
 
@@ -107,7 +118,7 @@ class EllipticCode(Witness, frozen=True, tag="elliptic"):
     multipliers: list[Natural]
 
 
-LinearCode = MatrixCode | GrsCode | EllipticCode
+LinearCode = MatrixCode | GrsCode | SkewCode | EllipticCode
 
 
 class Shortened(Witness, frozen=True, tag="shortened"):
@@ -119,7 +130,7 @@ class Shortened(Witness, frozen=True, tag="shortened"):
 
 class Factor(Record, frozen=True):
     q: Natural
-    code: MatrixCode | GrsCode | EllipticCode | Shortened
+    code: MatrixCode | GrsCode | SkewCode | EllipticCode | Shortened
 
 
 class Product(Witness, frozen=True, tag="product"):
@@ -210,6 +221,7 @@ Evidence = (
     Word
     | MatrixCode
     | GrsCode
+    | SkewCode
     | EllipticCode
     | Shortened
     | Product

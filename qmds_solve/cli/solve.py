@@ -168,7 +168,7 @@ def code(
 ) -> None:
     """Is there a quantum MDS code [[n, n-2d+2, d]]_q?
 
-    Engines: auto, sat, cpsat, grs, elliptic, orbits.
+    Engines: auto, sat, cpsat, grs, skew, elliptic, orbits.
 
     Example: qmds code -q 7 -n 17 -d 6 -o code.json
     """

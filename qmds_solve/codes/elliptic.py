@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from qmds_solve.algebra.elliptic import Curve
 from qmds_solve.algebra.fields import extension
 from qmds_solve.algebra.puncture import puncture_checks
+from qmds_solve.algebra.randomness import pick
 from qmds_solve.algebra.symmetry import fixed_orbits, trivial_orbits
 from qmds_solve.codes.goal import CodeGoal
 from qmds_solve.codes.mothers import Mother, random_curve, random_mother
@@ -24,6 +26,8 @@ class _EllipticSearch:
     def __init__(self, goal: CodeGoal) -> None:
         self.goal, self.fields = goal, extension(goal.q)
         self.wanted = (np.arange(goal.n + 1) == goal.n).astype(np.uint8)
+        # Curves whose equations have been dependent, one for each way in which they were.
+        self.rich_curves: dict[object, Curve] = {}
         self.pool: Pool[Mother] = Pool(self.wanted)
 
     def _sample(self, mother: Mother, subcode: Subcode, work: int, rng: np.random.Generator) -> None:
@@ -36,13 +40,16 @@ class _EllipticSearch:
             self.pool.add("elliptic", mother, subcode, rng)
 
     def draw(self, _: Budget, rng: np.random.Generator) -> Step:
-        field, curve = self.fields.base, random_curve(self.fields, rng)
+        field, rich = self.fields.base, self.rich_curves
+        curve = pick(rng, list(rich.values())) if rich and rng.random() < 0.5 else random_curve(self.fields, rng)
         for _mother in range(_MOTHERS_PER_CURVE):
             mother = random_mother(self.fields, curve, self.goal.n, self.goal.k, rng)
             if mother is None:
                 continue
             columns = np.ascontiguousarray(puncture_checks(self.fields, mother.matrix).T)
             whole = fold(field, columns, trivial_orbits(len(columns)))
+            if whole.sampler.dimension > max(0, len(columns) - self.goal.k**2):
+                rich[curve.sums.shape, len(columns), whole.sampler.dimension] = curve
             self._try(mother, whole, rng)
             for _group in range(_GROUPS_PER_MOTHER if whole.sampler.dimension > _SMALL_DIMENSION else 0):
                 generators = [s for _ in range(rng.integers(1, 4)) if (s := mother.random_symmetry(rng))]

@@ -28,11 +28,12 @@ from qmds_solve.codes.goal import CodeGoal
 from qmds_solve.codes.grs import grs_methods
 from qmds_solve.codes.models import point_selection_size, solve_code_model, solve_point_selection
 from qmds_solve.codes.orbits.search import orbit_methods
+from qmds_solve.codes.skew import skew_methods
 from qmds_solve.engines.budget import Budget, Options
 from qmds_solve.engines.schedule import Method, Step, run_methods
 from qmds_solve.errors import InputError
 
-_ALGEBRAIC = {"grs": grs_methods, "elliptic": elliptic_methods, "orbits": orbit_methods}
+_ALGEBRAIC = {"grs": grs_methods, "skew": skew_methods, "elliptic": elliptic_methods, "orbits": orbit_methods}
 ENGINES = ("auto", "sat", "cpsat", *_ALGEBRAIC)
 MAX_Q = 10**9
 MAX_LENGTH = 100_000

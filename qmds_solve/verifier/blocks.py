@@ -1,4 +1,4 @@
-"""Sets of words, cut into blocks of differences. Lemma 8 of docs/proofs.md shows that the blocks leave out no word.
+"""Sets of words, cut into blocks of differences. Lemma 9 of docs/proofs.md shows that the blocks leave out no word.
 
 The weight of a difference is the number of unequal bytes, so the inner loop does no field arithmetic.
 """

@@ -1,4 +1,4 @@
-"""Absence by a cover with Hermitian curves: Lemmas 12 and 13 of docs/proofs.md."""
+"""Absence by a cover with Hermitian curves: Lemmas 13 and 14 of docs/proofs.md."""
 
 from __future__ import annotations
 

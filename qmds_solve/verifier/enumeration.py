@@ -1,4 +1,4 @@
-"""Absence by enumeration: Lemmas 9 to 11 of docs/proofs.md."""
+"""Absence by enumeration: Lemmas 10 to 12 of docs/proofs.md."""
 
 from __future__ import annotations
 

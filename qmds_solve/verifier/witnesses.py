@@ -14,6 +14,7 @@ from qmds_solve.certificates.model import (
     MatrixCode,
     Product,
     Shortened,
+    SkewCode,
     WeightClaim,
     Word,
 )
@@ -23,6 +24,7 @@ from qmds_solve.verifier.field import MAX_Q, Array, QuadraticField, is_prime_pow
 from qmds_solve.verifier.linear import gram_is_zero, read_matrix
 from qmds_solve.verifier.mds import require_mds
 from qmds_solve.verifier.question import rebuild
+from qmds_solve.verifier.skew import skew_columns
 from qmds_solve.verifier.verdict import Progress, Rejected, require
 
 
@@ -39,13 +41,15 @@ def require_self_orthogonal(field: QuadraticField, matrix: Array) -> None:
     require(gram_is_zero(field, matrix), "not Hermitian self-orthogonal: the Gram matrix is not zero")
 
 
-def _structured_matrix(field: QuadraticField, n: int, k: int, code: GrsCode | EllipticCode) -> Array:
+def _structured_matrix(field: QuadraticField, n: int, k: int, code: GrsCode | SkewCode | EllipticCode) -> Array:
     """A generator matrix that is MDS by its structure."""
     require(len(code.points) == len(code.multipliers) == n, f"there must be {n} points and {n} multipliers")
     multipliers = field.labels(code.multipliers, "the list of multipliers")
     require(multipliers.all(), "a multiplier is zero")
     if isinstance(code, EllipticCode):
         return field.mul(elliptic_columns(field, k, code), multipliers)
+    if isinstance(code, SkewCode):
+        return field.mul(skew_columns(field, k, code), multipliers)
     last = field.order + (field.p == 2 and k == 3)
     require(max(code.points) <= last, f"the points must be from 0 to {last}")
     require(len(set(code.points)) == n, "the points are not distinct")
@@ -72,7 +76,7 @@ def _check_linear_code(q: int, n: int, k: int, code: LinearCode, progress: Progr
 
 def check_code(q: int, n: int, d: int, evidence: Evidence, progress: Progress) -> None:
     match evidence:
-        case MatrixCode() | GrsCode() | EllipticCode():
+        case MatrixCode() | GrsCode() | SkewCode() | EllipticCode():
             _check_linear_code(q, n, d - 1, evidence, progress)
         case Shortened(steps, parent):
             require(steps >= 1, "a shortening takes at least one step")

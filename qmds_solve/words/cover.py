@@ -14,8 +14,8 @@ import numpy as np
 
 from qmds_solve.algebra.families import family_code, family_matrix
 from qmds_solve.algebra.fields import Array, Tables
-from qmds_solve.algebra.lanes import kernel, padded
-from qmds_solve.algebra.linear import eliminate, matmul, null_space
+from qmds_solve.algebra.lanes import kernel
+from qmds_solve.algebra.linear import complement, matmul, null_space, row_reduce
 from qmds_solve.algebra.puncture import puncture_checks
 from qmds_solve.certificates.model import CurveCase, CurveCover, Proof
 from qmds_solve.engines.enumeration import WORDS_PER_SECOND, Chunk, Enumerator, sweep_seconds
@@ -24,7 +24,8 @@ from qmds_solve.words.space import LineSpace
 from qmds_solve.words.sweeps import Argument
 
 _MAX_FORM_SIZE = 4  # 5 × 5 forms are too many for any q that has a use for them
-_SECONDS_PER_RANK = 1e-5
+_SPARE_EQUATIONS = 4
+_SECONDS_PER_RANK = 3e-6
 _SECONDS_PER_SMALL_CODE = 3e-4
 
 
@@ -37,19 +38,40 @@ def spare_dimensions(k: int, size: int, weight: int) -> int:
 
 
 @kernel
-def _carries_words(curves: Array, columns: Array, tables: Tables) -> Array:
-    """For each curve, whether the check columns at its zeros are dependent."""
-    dependent = np.zeros(len(curves), np.bool_)
-    work, order = np.empty_like(columns), np.arange(columns.shape[1])
+def _may_carry_words(curves: Array, generator: Array, pivots: Array, others: Array, tables: Tables) -> Array:
+    """False for each curve on whose zeros the code with this systematic generator surely has no word.
+
+    Such a word combines only the rows whose pivots are zeros, and vanishes at every other point. A few more equations
+    than rows nearly always show that there is none.
+    """
+    add, mul, neg, inv, _ = tables
+    possible, block = np.zeros(len(curves), np.bool_), np.empty((len(pivots), len(others)), np.uint8)
+    chosen = np.empty(len(others), np.uint32)
     for i in range(len(curves)):
-        points = 0
-        for point in range(len(columns)):
-            if curves[i, point] == 0:
-                for lane in range(columns.shape[1]):
-                    work[points, lane] = columns[point, lane]
-                points += 1
-        dependent[i] = len(eliminate(work[:points], order, tables)) < points
-    return dependent
+        rows = width = 0
+        for pivot in pivots:
+            rows += curves[i, pivot] == 0
+        for point in others:
+            chosen[width] = point
+            width += curves[i, point] != 0
+        width, rank = min(width, rows + _SPARE_EQUATIONS), 0
+        for row in range(len(pivots)):
+            if curves[i, pivots[row]] == 0:
+                for j in range(width):
+                    block[rank, j] = generator[row, chosen[j]]
+                rank += 1
+        for row in range(rows):
+            lead = 0
+            while lead < width and block[row, lead] == 0:
+                lead += 1
+            if lead == width:
+                possible[i] = True
+                break
+            for later in range(row + 1, rows):
+                product = mul[mul[neg[block[later, lead]], inv[block[row, lead]]]]
+                for j in range(np.uint32(lead), np.uint32(width)):
+                    block[later, j] = add[block[later, j], product[block[row, j]]]
+    return possible
 
 
 def _estimate(q: int, k: int, size: int, anchors: int, least: int) -> float:
@@ -79,14 +101,15 @@ class Cover(Argument):
         space = self.space
         forms = puncture_checks(space.fields, family_matrix(family_code(space.q, self.size + 1)))
         curves = matmul(space.field, null_space(space.field, forms[:, : self.anchors].T), forms)
-        self._columns = padded(space.columns)
+        generator, pivots = row_reduce(space.field, space.instance.generator)
+        self._systematic = np.ascontiguousarray(generator), pivots, complement(pivots, space.length)
         return self._sweep(Enumerator(space.field, curves, space.length), self._scan)
 
     def _scan(self, enumerator: Enumerator, chunk: Chunk) -> None:
         many_zeros = np.arange(self.space.length + 1) <= self.space.length - self.weights[0]
         for counts, curves in enumerator.scan(chunk, many_zeros, self.goal.budget.flag, once=False):
             curves = np.ascontiguousarray(curves)
-            for curve in curves[_carries_words(curves, self._columns, self.space.field.tables)]:
+            for curve in curves[_may_carry_words(curves, *self._systematic, self.space.field.tables)]:
                 if not self._decide(np.flatnonzero(curve == 0)):
                     return
             self._count(counts)

@@ -4,7 +4,9 @@ from known import is_hermitian_self_orthogonal_mds
 
 from qmds_solve import InputError, find_code, find_word, verify
 from qmds_solve.algebra.witness import self_orthogonal_matrix
+from qmds_solve.certificates.wording import code_name
 from qmds_solve.codes.derive import code_from_word, shorten
+from qmds_solve.verifier.check import check_matrix
 
 LONG = 600  # no test waits this long; it leaves room for compiling on a busy machine
 
@@ -17,7 +19,15 @@ def holds_its_code(certificate):
 
 @pytest.mark.parametrize(
     ("q", "n", "d", "engine"),
-    [(2, 6, 4, "auto"), (3, 8, 3, "grs"), (3, 9, 5, "orbits"), (4, 9, 4, "orbits"), (5, 9, 4, "elliptic")],
+    [
+        (2, 6, 4, "auto"),
+        (3, 8, 3, "grs"),
+        (4, 8, 4, "skew"),
+        (5, 10, 6, "skew"),
+        (3, 9, 5, "orbits"),
+        (4, 9, 4, "orbits"),
+        (5, 9, 4, "elliptic"),
+    ],
 )
 def test_found_codes_pass_a_check_by_galois(q, n, d, engine):
     result = find_code(q, n, d, engine=engine, time_limit=LONG)
@@ -26,12 +36,22 @@ def test_found_codes_pass_a_check_by_galois(q, n, d, engine):
 
 
 @pytest.mark.parametrize(
-    ("q", "n", "d"), [(7, 17, 6), (7, 26, 7), (8, 34, 8), (5, 18, 6), (8, 14, 7), (5, 14, 8), (9, 11, 5), (16, 258, 4)]
+    ("q", "n", "d"),
+    [(7, 17, 6), (7, 26, 7), (8, 34, 8), (5, 18, 6), (8, 14, 7), (5, 14, 8), (9, 11, 5), (16, 258, 4), (128, 255, 100)],
 )
 def test_codes_that_the_puncture_code_of_grs_lacks(q, n, d):
     result = find_code(q, n, d, time_limit=LONG)
     assert result.status == "found"
     assert verify(result)
+
+
+@pytest.mark.parametrize("q", [3, 4, 5, 7, 8, 9])
+def test_skew_codes_reach_every_length_up_to_2q_and_pass_the_check_of_every_minor(q):
+    for k in range(2, q + q % 2):
+        for n in range(2 * k, 2 * q + 1, 2 if q % 2 == 0 and k == q - 1 else 1):
+            result = find_code(q, n, k + 1, engine="skew", time_limit=30, jobs=1)
+            verdict = check_matrix(q * q, self_orthogonal_matrix(result.certificate)[1])
+            assert (verdict.accepted, verdict.claim) == (True, code_name(q, n, k + 1))
 
 
 def test_shortening_twice_and_down_to_distance_one():

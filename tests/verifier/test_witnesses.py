@@ -1,3 +1,4 @@
+import contextlib
 import re
 from itertools import combinations
 
@@ -18,6 +19,7 @@ from qmds_solve.certificates.model import (
     GrsCode,
     MatrixCode,
     Product,
+    SkewCode,
     WeightClaim,
     Word,
 )
@@ -25,6 +27,7 @@ from qmds_solve.verifier import mds
 from qmds_solve.verifier.check import check_matrix
 from qmds_solve.verifier.elliptic import elliptic_columns
 from qmds_solve.verifier.field import quadratic_field
+from qmds_solve.verifier.skew import skew_columns
 from qmds_solve.verifier.verdict import Rejected
 
 
@@ -165,6 +168,30 @@ def test_damaged_elliptic_codes():
     cusp = Curve(field(25), [0] * 5).points[:13].tolist()
     assert "pole has a point that is singular" in damaged("elliptic", curve=[0] * 5, points=cusp, pole=(0, 0)).reason
     assert "singular" in damaged("elliptic", curve=[0] * 5, points=changed(cusp, 0, (0, 0)), pole=None).reason
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 5])
+def test_the_skew_criterion_accepts_only_mds_codes(q):
+    rng, top, accepted = np.random.default_rng(q), field(q * q), 0
+    for _ in range(150):
+        k = int(rng.integers(1, q + 1))
+        code = SkewCode(top.modulus, rng.permutation(q * q + 1)[: k + rng.integers(1, 4)].tolist(), [])
+        with contextlib.suppress(Rejected):
+            assert is_mds(top, skew_columns(quadratic_field(q), k, code))
+            accepted += 1
+    assert accepted > 20
+
+
+def test_damaged_skew_codes():
+    code, top = sample("skew").evidence, field(64)
+    circle = top.mul(code.points[-1], top.exp[::7]).tolist()
+    third = next(point for point in circle if point not in code.points)
+    assert "same norm" in damaged("skew", points=changed(code.points, 0, third)).reason
+    assert "Gram" in damaged("skew", points=changed(code.points, len(code.points) - 1, third)).reason
+    assert "not distinct" in damaged("skew", points=changed(code.points, 0, code.points[1])).reason
+    assert "from 0 to 64" in damaged("skew", points=changed(code.points, 0, 65)).reason
+    assert "is zero" in damaged("skew", multipliers=changed(code.multipliers, 0, 0)).reason
+    assert "Gram" in damaged("skew", {"d": 8}).reason
 
 
 def test_damaged_derivations():

@@ -164,7 +164,7 @@ def _affine(_: int, rng: Rng) -> list[list[int]]:
 
 
 def _symmetric(_: int, rng: Rng) -> list[list[int]]:
-    degree = rng.integers(4, 9)
+    degree = pick(rng, [4, 5, 5, 5, 6, 6, 7, 8])
     return [_random_power(rng.permutation(degree), rng) for _generator in range(2)]
 
 

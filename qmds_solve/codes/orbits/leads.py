@@ -85,9 +85,10 @@ class Leads:
                 while len(self._queue) > _MAX_KEPT // 2:
                     self._queue.pop()[2].kind.leads -= 1
 
-    def take(self) -> Lead | None:
+    def take(self, least_value: float) -> Lead | None:
+        """The best lead, unless it is worth less than this. Values only fall while a lead waits."""
         with self._lock:
-            while self._queue:
+            while self._queue and -self._queue[0][0] >= least_value:
                 queued, ticket, lead = heapq.heappop(self._queue)
                 if lead.value >= -0.8 * queued:
                     return lead

@@ -28,6 +28,7 @@ _MAX_GROUP_ORDER = 200
 _MAX_MINORS = 5_000_000
 _MAX_COST = 24.0  # natural logarithm of the microseconds per code
 _MAX_SHORTENING = 2
+_LEAST_CHANCE = 0.01  # within the time limit; below it, drawing further families is the better bet
 _FIRST_WORK = 400_000
 _MAX_WORK = 50_000_000
 
@@ -74,7 +75,7 @@ class _OrbitSearch:
     def discover(self, _: Budget, rng: np.random.Generator) -> Step:
         """Meet one more group, the cyclic ones first, and queue its plans."""
         order = next(self._cyclic_orders, None)
-        group = cyclic_group(order) if order else random_group(self.n, min(_MAX_GROUP_ORDER, 8 * self.n), rng)
+        group = cyclic_group(order) if order else random_group(self.n, _MAX_GROUP_ORDER, rng)
         if group and group.fingerprint not in self._groups:
             self._groups.add(group.fingerprint)
             if (
@@ -101,7 +102,7 @@ class _OrbitSearch:
         return Step.WORKED
 
     def revisit(self, _: Budget, rng: np.random.Generator) -> Step:
-        if lead := self._leads.take():
+        if lead := self._leads.take(_LEAST_CHANCE / (self.goal.options.time_limit * 1e9)):
             self._follow(lead, rng)
             return Step.WORKED
         return Step.WAITING
@@ -137,6 +138,9 @@ def orbit_methods(goal: CodeGoal) -> list[Method]:
         exponent = odds.arc_exponent(q, length, dimension, 2 * length)
         if steps == 0 or exponent < 2 * _MAX_COST:
             search, share = _OrbitSearch(goal, steps), 0.3**steps / min(1 + (exponent / 8) ** 2, 4)
-            parts = [(search.discover, 0.15), (search.draw, 1.05), (search.revisit, 0.8)]
-            methods += [Method("orbits", step, share * part) for step, part in parts]
+            methods += [
+                Method("orbits", search.discover, 0.5 * share, stamina=1.0),
+                Method("orbits", search.draw, 1.05 * share),
+                Method("orbits", search.revisit, 0.8 * share),
+            ]
     return methods
