@@ -16,7 +16,7 @@ from qmds_solve.algebra.families import family_code
 from qmds_solve.algebra.instance import whole_instance
 from qmds_solve.algebra.linear import row_reduce
 from qmds_solve.engines.budget import Budget
-from qmds_solve.engines.enumeration import Enumerator
+from qmds_solve.engines.enumeration import Enumerator, Keep
 from qmds_solve.engines.sampling import Sampler
 from qmds_solve.engines.solvers import solve_instance
 from qmds_solve.words.groups import fixed_subcode
@@ -36,12 +36,14 @@ def enumeration_beside_gap(q: int, rows: int) -> None:
     instance = whole_instance(family_code(q, q))
     field, generator = instance.field, row_reduce(instance.field, instance.generator)[0][:rows]
     Enumerator(field, generator[:3], 3)  # load the kernels
-    nothing = np.zeros(instance.length + 1, np.uint8)
+    every, running = np.ones(instance.length + 1, np.uint8), np.zeros(1, np.uint8)
     times = []
     for _ in range(3):
         started = time.process_time()
         enumerator = Enumerator(field, generator, rows)
-        lines = sum(counts for chunk in enumerator.chunks() for counts, _ in enumerator.scan(chunk, nothing, nothing))
+        lines = sum(
+            counts for chunk in enumerator.chunks() for counts, _ in enumerator.scan(chunk, every, running, Keep.NONE)
+        )
         times.append(time.process_time() - started)
     logarithms = np.where(generator, field.log[generator], -1).tolist()
     output = subprocess.check_output(["gap", "-q"], input=GAP_SCRIPT.format(q=q, logarithms=logarithms), text=True)
@@ -84,8 +86,8 @@ def solvers_on_subcodes(q: int, d: int, weight: int) -> None:
 
 
 if __name__ == "__main__":
-    enumeration_beside_gap(7, 10)
-    enumeration_beside_gap(8, 10)
+    enumeration_beside_gap(7, 9)
+    enumeration_beside_gap(8, 9)
     stern_beside_lee_brickell(9, 7, 24)
     stern_beside_lee_brickell(13, 7, 24)
     solvers_on_subcodes(7, 7, 25)

@@ -30,6 +30,7 @@ _intrinsic: Any = intrinsic
 kernel = _compile()
 # Without reference counting: for small kernels that allocate nothing and are called in hot loops.
 lean_kernel = _compile(_nrt=False)
+inline_kernel = _compile(_nrt=False, forceinline=True)
 
 
 def padded(matrix: Array) -> Array:
@@ -136,7 +137,7 @@ def _add_block_by_digits(_: Any, out: Any, ot: Any, a: Any, at: Any, b: Any, bt:
     return types.void(out, types.int64, a, types.int64, b, types.int64, types.int64, types.int64), build
 
 
-@_compile(_nrt=False, forceinline=True)
+@inline_kernel
 def add_rows(out: Array, i: int, a: Array, j: int, b: Array, k: int, add: Array, p: int) -> None:
     """out[i] = a[j] + b[k], for padded matrices of one width."""
     width = out.shape[1]

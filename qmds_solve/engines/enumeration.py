@@ -7,19 +7,37 @@ so the innermost loop only counts the bytes in which two vectors differ.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from enum import IntEnum
 from math import comb
 from typing import NamedTuple
 
 import numpy as np
 
 from qmds_solve.algebra.fields import Array, Field, Tables
-from qmds_solve.algebra.lanes import LANES, add_rows, count_unequal, fill_multiples, kernel, lean_kernel, padded
+from qmds_solve.algebra.lanes import (
+    LANES,
+    add_rows,
+    count_unequal,
+    fill_multiples,
+    inline_kernel,
+    kernel,
+    lean_kernel,
+    padded,
+)
 from qmds_solve.algebra.linear import complement, matmul, row_reduce
 
-WORDS_PER_SECOND = 1e9  # per core and block of 64 symbols; only for planning
-_TABLE_BYTES = 2**24
+WORDS_PER_SECOND = 8e8  # per core and block of 64 symbols; only for planning
+_TABLE_BYTES = 2**25
 _WORDS_PER_CHUNK = 2**25
 _HITS_PER_CALL = 4096
+
+
+class Keep(IntEnum):
+    """Which words of a marked weight a scan returns. With FIRST it counts only those."""
+
+    NONE = 0
+    FIRST = 1
+    ALL = 2
 
 
 class InnerTable(NamedTuple):
@@ -91,23 +109,32 @@ def _advance(support: Array, values: Array, rows: int, q: int) -> int:
     return min(at, 1)
 
 
-@lean_kernel
-def _tally(partial: Array, at: int, sums: Array, start: int, end: int, counts: Array, marked: Array) -> bool:
-    """Count the weights of partial[at] - sums[start:end], and say whether a marked weight occurs."""
-    width, seen = sums.shape[1], 0
+@inline_kernel
+def _distance(partial: Array, at: int, sums: Array, entry: int, width: int) -> int:
+    weight = 0
+    for lane in range(width // LANES):
+        weight += count_unequal(partial, at * width + lane * LANES, sums, entry * width + lane * LANES)
+    return weight
+
+
+@inline_kernel
+def _first_marked(partial: Array, at: int, sums: Array, start: int, end: int, width: int, marked: Array) -> int:
+    for entry in range(start, end):
+        if marked[np.uint64(_distance(partial, at, sums, entry, width))]:
+            return entry
+    return end
+
+
+@inline_kernel
+def _next_marked(partial: Array, at: int, sums: Array, start: int, end: int, marked: Array) -> int:
+    """The first entry at which partial[at] - sums[entry] has a marked weight. This loop stores nothing, for speed."""
+    width = sums.shape[1]
+    # A constant width lets the compiler keep the vector in registers.
     if width == LANES:
-        for entry in range(start, end):
-            weight = np.uint64(count_unequal(partial, at * LANES, sums, entry * LANES))
-            counts[entry & 3, weight] += 1  # four tallies, so that equal weights do not wait for each other
-            seen |= marked[weight]
-    else:
-        for entry in range(start, end):
-            total = 0
-            for lane in range(0, width, LANES):
-                total += count_unequal(partial, at * width + lane, sums, entry * width + lane)
-            counts[entry & 3, np.uint64(total)] += 1
-            seen |= marked[np.uint64(total)]
-    return seen != 0
+        return _first_marked(partial, at, sums, start, end, np.int64(LANES), marked)
+    if width == 2 * LANES:
+        return _first_marked(partial, at, sums, start, end, np.int64(2 * LANES), marked)
+    return _first_marked(partial, at, sums, start, end, width, marked)
 
 
 @kernel
@@ -119,27 +146,31 @@ def _scan(
     values: Array,
     nodes: int,
     marked: Array,
-    once: bool,
+    keep: Keep,
     flag: Array,
     tables: Tables,
-) -> tuple[int, Array, Array]:
-    """Returns the nodes left, the counts by weight outside the information set, and the messages of marked words."""
+) -> tuple[int, int, Array, Array]:
+    """Returns the nodes left, the words met, the counts of marked weights, and the messages kept.
+
+    Weights here are those outside the information set.
+    """
     add, _, neg, _, p = tables
     q, width, last = len(neg), multiples.shape[1], len(support)
     rows, sums = len(multiples) // q, inner.sums
-    partial, counts = np.zeros((last + 1, width), np.uint8), np.zeros((4, width + 1), np.int64)
-    hits, found, changed = np.zeros((0, rows), np.uint8), 0, 0
+    partial, counts = np.zeros((last + 1, width), np.uint8), np.zeros(width + 1, np.int64)
+    hits, found, changed, met = np.zeros((0, rows), np.uint8), 0, 0, 0
     end = inner.starts[size, -1]
     while nodes and not flag[0] and found < _HITS_PER_CALL:
         for at in range(changed, last):
             add_rows(partial, at + 1, partial, at, multiples, support[at] * q + values[at], add, p)
         start = inner.starts[size, support[-1] + 1]
-        for entry in range(start, end if _tally(partial, last, sums, start, end, counts, marked) else start):
-            weight = 0
-            for lane in range(0, width, LANES):
-                weight += count_unequal(partial, last * width + lane, sums, entry * width + lane)
-            if marked[weight]:
-                marked[weight] = not once
+        met += end - start
+        entry = _next_marked(partial, last, sums, start, end, marked)
+        while entry < end:
+            weight = _distance(partial, last, sums, entry, width)
+            counts[weight] += 1
+            if keep != Keep.NONE:
+                marked[weight] = keep == Keep.ALL
                 if found == len(hits):
                     hits = np.concatenate((hits, np.zeros((found + 64, rows), np.uint8)))
                 for at in range(last):
@@ -149,9 +180,10 @@ def _scan(
                     hits[found, inner.row[link]] = neg[inner.coefficient[link]]
                     link = inner.rest[link]
                 found += 1
+            entry = _next_marked(partial, last, sums, entry + 1, end, marked)
         changed = _advance(support, values, rows - size, q)
         nodes -= 1
-    return nodes, counts, hits[:found]
+    return nodes, met, counts, hits[:found]
 
 
 class Enumerator:
@@ -202,8 +234,8 @@ class Enumerator:
             support[at], row = row, row + 1
         return support, values
 
-    def scan(self, chunk: Chunk, marked: Array, flag: Array, once: bool = True) -> Iterator[tuple[Array, Array]]:
-        """Batches of (counts by weight, words of marked weight); with `once`, a word for each marked weight.
+    def scan(self, chunk: Chunk, marked: Array, flag: Array, keep: Keep) -> Iterator[tuple[Array, Array]]:
+        """Batches of (counts by weight, words kept). Words that are not counted under their weight go under zero.
 
         Setting flag[0] cuts the scan short, which shows as counts that do not sum to `self.words` over all chunks.
         """
@@ -214,9 +246,10 @@ class Enumerator:
         shifted[: outside + 1] = marked[weights]
         nodes, tables, inner = chunk.nodes, self.field.tables, self._split(chunk.level)[1]
         while nodes and not flag[0]:
-            nodes, tallies, messages = _scan(
-                self._multiples, self._inner, inner, support, values, nodes, shifted, once, flag, tables
+            nodes, met, tallies, messages = _scan(
+                self._multiples, self._inner, inner, support, values, nodes, shifted, keep, flag, tables
             )
             counts = np.zeros(self.length + 1, np.int64)
-            counts[weights] = tallies.sum(axis=0)[: outside + 1]
+            counts[weights] = tallies[: outside + 1]
+            counts[0] = met - tallies.sum()
             yield counts, matmul(self.field, messages, self._generator)

@@ -18,7 +18,7 @@ from qmds_solve.algebra.lanes import kernel
 from qmds_solve.algebra.linear import complement, matmul, null_space, row_reduce
 from qmds_solve.algebra.puncture import puncture_checks
 from qmds_solve.certificates.model import CurveCase, CurveCover, Proof
-from qmds_solve.engines.enumeration import WORDS_PER_SECOND, Chunk, Enumerator, sweep_seconds
+from qmds_solve.engines.enumeration import WORDS_PER_SECOND, Chunk, Enumerator, Keep, sweep_seconds
 from qmds_solve.words.goal import WeightGoal
 from qmds_solve.words.space import LineSpace
 from qmds_solve.words.sweeps import Argument
@@ -95,7 +95,6 @@ class Cover(Argument):
     def __init__(self, space: LineSpace, goal: WeightGoal, weights: list[int], size: int, anchors: int) -> None:
         super().__init__(space, goal, weights, _estimate(space.q, space.k, size, anchors, weights[0]))
         self.size, self.anchors = size, anchors
-        self._met = np.zeros(space.length + 1, bool)
 
     def tasks(self) -> Iterator[Callable[[], None]]:
         space = self.space
@@ -107,7 +106,7 @@ class Cover(Argument):
 
     def _scan(self, enumerator: Enumerator, chunk: Chunk) -> None:
         many_zeros = np.arange(self.space.length + 1) <= self.space.length - self.weights[0]
-        for counts, curves in enumerator.scan(chunk, many_zeros, self.goal.budget.flag, once=False):
+        for counts, curves in enumerator.scan(chunk, many_zeros, self.goal.budget.flag, Keep.ALL):
             curves = np.ascontiguousarray(curves)
             for curve in curves[_may_carry_words(curves, *self._systematic, self.space.field.tables)]:
                 if not self._decide(np.flatnonzero(curve == 0)):
@@ -121,9 +120,8 @@ class Cover(Argument):
         for chunk in small.chunks():
             if self.goal.budget.expired or not self.goal.wanted[self.weights].any():
                 return False
-            for counts, words in small.scan(chunk, self.goal.wanted, self.goal.budget.flag):
+            for counts, words in small.scan(chunk, self.goal.wanted, self.goal.budget.flag, Keep.FIRST):
                 met += int(counts.sum())
-                self._met[np.flatnonzero(counts)] = True
                 for symbols in words:
                     word = np.zeros(space.length, np.uint8)
                     word[points] = symbols
@@ -131,8 +129,8 @@ class Cover(Argument):
         return met == small.words
 
     def evidence(self) -> tuple[list[int], Proof]:
-        weights = [weight for weight in self.weights if not self._met[weight]]
-        by_zeros = enumerate(self.counts[::-1].tolist())
+        weights = self._unseen()
+        by_zeros = enumerate(self.counts[:0:-1].tolist())
         cases = [CurveCase(zeros, curves) for zeros, curves in by_zeros if curves and weights and zeros >= weights[0]]
         return weights, CurveCover(self.size, self.anchors, cases)
 

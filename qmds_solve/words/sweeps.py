@@ -14,7 +14,7 @@ import numpy as np
 from qmds_solve.algebra.fields import Array
 from qmds_solve.algebra.linear import complement, row_reduce
 from qmds_solve.certificates.model import DualEnumeration, Enumeration, Proof, Sweep, SymmetricEnumeration
-from qmds_solve.engines.enumeration import Chunk, Enumerator, sweep_seconds
+from qmds_solve.engines.enumeration import Chunk, Enumerator, Keep, sweep_seconds
 from qmds_solve.words.goal import WeightGoal
 from qmds_solve.words.space import Space
 
@@ -52,7 +52,7 @@ class Argument(ABC):
             yield partial(scan, enumerator, chunk)
 
     def _scan_for_words(self, enumerator: Enumerator, chunk: Chunk) -> None:
-        for counts, words in enumerator.scan(chunk, self.goal.wanted, self.goal.budget.flag):
+        for counts, words in enumerator.scan(chunk, self.goal.wanted, self.goal.budget.flag, Keep.FIRST):
             for word in words:
                 self.goal.offer(self.space.export(word), self.name, "enumeration")
             self._count(counts)
@@ -62,7 +62,8 @@ class Argument(ABC):
             self.counts += counts
 
     def _unseen(self) -> list[int]:
-        return [weight for weight in self.weights if not self.counts[weight]]
+        """A weight that is still open was marked in every scan, and a word of that weight would have closed it."""
+        return [weight for weight in self.weights if self.goal.wanted[weight]]
 
 
 class InformationSets(Argument):
@@ -125,7 +126,7 @@ class MacWilliams(Argument):
         return self._sweep(Enumerator(self.space.field, self.space.instance.check, self.space.length), self._scan)
 
     def _scan(self, enumerator: Enumerator, chunk: Chunk) -> None:
-        for counts, _ in enumerator.scan(chunk, np.zeros_like(self.goal.wanted), self.goal.budget.flag):
+        for counts, _ in enumerator.scan(chunk, np.ones_like(self.goal.wanted), self.goal.budget.flag, Keep.NONE):
             self._count(counts)
 
     def evidence(self) -> tuple[list[int], Proof]:

@@ -9,7 +9,7 @@ from qmds_solve.algebra.instance import Instance
 from qmds_solve.algebra.linear import matmul, null_space, row_reduce
 from qmds_solve.engines import enumeration
 from qmds_solve.engines.budget import Budget, Options
-from qmds_solve.engines.enumeration import Enumerator
+from qmds_solve.engines.enumeration import Enumerator, Keep
 from qmds_solve.engines.sampling import Sampler
 from qmds_solve.engines.schedule import Method, Step, run_methods
 
@@ -25,12 +25,16 @@ def test_enumeration_counts_what_brute_force_counts(q, rows, length, monkeypatch
     for depth in (1, 2, rows - 1, rows):
         enumerator = Enumerator(f, generator, depth)
         everything, running = np.ones(length + 1, np.uint8), np.zeros(1, np.uint8)
-        batches = [b for chunk in enumerator.chunks() for b in enumerator.scan(chunk, everything, running, once=False)]
+        batches = [b for chunk in enumerator.chunks() for b in enumerator.scan(chunk, everything, running, Keep.ALL)]
         light = words[np.count_nonzero(words[:, pivots], axis=1) <= depth]
         expected = np.bincount(np.count_nonzero(light, axis=1), minlength=length + 1)
         assert np.array_equal(sum(counts for counts, _ in batches) * (q - 1), expected)
         met = np.concatenate([f.mul(found, c) for _, found in batches for c in range(1, q)])
         assert sorted(map(bytes, met)) == sorted(map(bytes, light))
+        unmarked = [
+            b for chunk in enumerator.chunks() for b in enumerator.scan(chunk, 0 * everything, running, Keep.FIRST)
+        ]
+        assert sum(counts[0] for counts, _ in unmarked) == enumerator.words
         assert enumerator.words * (q - 1) == len(light)
 
 
