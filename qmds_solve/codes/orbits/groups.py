@@ -15,7 +15,7 @@ from qmds_solve.algebra.randomness import pick
 
 Rng = np.random.Generator
 _HOMOMORPHISM_DRAWS = 24
-_LATTICES = [(2, 2), (2, 2), (2, 3), (2, 3), (2, 4), (2, 4), (3, 2), (3, 2), (4, 2), (5, 2)]  # (m, r) for Z_m^r
+_LATTICES = [(2, 2), (2, 2), (2, 3), (2, 3), (2, 4), (2, 4), (3, 2), (3, 2), (3, 3), (4, 2), (5, 2)]  # (m, r) for Z_m^r
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,8 +126,8 @@ def generated_group(permutations: list[list[int]], most: int) -> Group | None:
     return Group(table, steps[:, 0].tolist(), tree)
 
 
-def _cycle(length: int, start: int = 0) -> list[int]:
-    return [*range(start), *range(start + 1, start + length), start]
+def _cycle(length: int) -> list[int]:
+    return [*range(1, length), 0]
 
 
 def cyclic_group(order: int) -> Group:
@@ -149,6 +149,16 @@ def _metacyclic(points: int, rng: Rng) -> list[list[int]]:
     return [_cycle(m), [unit * a % m for a in range(m)]]
 
 
+def _nonsplit(_: int, rng: Rng) -> list[list[int]]:
+    """aᵐ = 1, a·b = b·aʳ and bˢ = aᵗ, on its own elements bʲ·aⁱ: the quaternion groups and their like."""
+    s = pick(rng, [2, 2, 2, 3, 4])
+    m = s * int(rng.integers(1, 24 // s + 1))
+    r = pick(rng, [r for r in range(1, m) if pow(r, s, m) == 1])
+    t = pick(rng, [t for t in range(1, m + 1) if t * (r - 1) % m == 0])
+    j, i = np.divmod(np.arange(m * s), m)
+    return [(j * m + (i + 1) % m).tolist(), ((j + 1) % s * m + (i * r + t * (j == s - 1)) % m).tolist()]
+
+
 def _affine(_: int, rng: Rng) -> list[list[int]]:
     m, r = pick(rng, _LATTICES)
     vectors, places = np.array(list(product(range(m), repeat=r))), m ** np.arange(r)[::-1]
@@ -168,12 +178,22 @@ def _symmetric(_: int, rng: Rng) -> list[list[int]]:
     return [_random_power(rng.permutation(degree), rng) for _generator in range(2)]
 
 
+def _cyclic(_: int, rng: Rng) -> list[list[int]]:
+    return [_cycle(pick(rng, [2, 2, 2, 3, 3, 4, 4, 5, 6, 8]))]
+
+
+def _side_by_side(first: list[list[int]], second: list[list[int]], rng: Rng) -> list[list[int]]:
+    """The direct product of two groups, or the subgroup in which their last few generators move together."""
+    degree, joined = max(map(len, first)), rng.integers(min(len(first), len(second)) + 1)
+    left = [[*generator, *range(len(generator), degree)] for generator in first]
+    right = [[point + degree for point in generator] for generator in second]
+    together = [left.pop() + right.pop() for _ in range(joined)]
+    return left + [[*range(degree), *generator] for generator in right] + together
+
+
 def random_group(points: int, most: int, rng: Rng) -> Group | None:
     """A group of order at most `most` that may suit a code of this length."""
-    generators = pick(rng, [_metacyclic, _metacyclic, _affine, _affine, _symmetric])(points, rng)
-    degree = len(generators[0])
-    if rng.random() < 0.5:  # let the last generator turn a cycle of its own as well
-        generators[-1] = generators[-1] + _cycle(pick(rng, [2, 2, 3, 4, 4, 5, 6, 6, 8]), degree)[degree:]
-    if rng.random() < 0.25:
-        generators.append(_cycle(pick(rng, [2, 2, 3]), degree + 8))
+    generators = pick(rng, [_metacyclic, _metacyclic, _nonsplit, _affine, _affine, _symmetric])(points, rng)
+    for _ in range(pick(rng, [0, 0, 1, 1, 1, 2])):
+        generators = _side_by_side(generators, pick(rng, [_cyclic, _cyclic, _cyclic, _metacyclic])(8, rng), rng)
     return generated_group(generators, most)
