@@ -31,6 +31,8 @@ class Answer:
     certificate: Certificate | None
     seconds: float
     tried: dict[str, float]
+    proof_seconds: float | None = None
+    """For an unknown weight, roughly what a proof would take on one core, if there is one within reach."""
 
     @property
     def status(self) -> Literal["found", "absent", "unknown"]:
@@ -58,6 +60,8 @@ class Answer:
             "seconds": round(self.seconds, 3),
             "tried": {method: round(seconds, 3) for method, seconds in self.tried.items()},
         }
+        if self.proof_seconds is not None:
+            summary["proof_seconds"] = round(self.proof_seconds)
         if self.certificate and isinstance(self.certificate.evidence, Word):
             summary["word"] = self.certificate.evidence.word
         return summary
@@ -97,5 +101,8 @@ class Spectrum:
             "unknown": self.unknown,
             "absent_by_evidence": by_evidence,
             "scope": weight_scope(WeightClaim(last.claim.code, self.absent)) if self.absent else None,
+            "proof_seconds": {
+                w: round(a.proof_seconds) for w, a in self.answers.items() if a.proof_seconds is not None
+            },
             **{key: last.summary()[key] for key in ("seconds", "tried")},
         }

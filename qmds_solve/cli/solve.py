@@ -45,6 +45,8 @@ def _finish(answer: Answer, output: Path | None, as_json: bool, extra: dict[str,
     lines = [f"{answer.status}: {describe_claim(answer.claim)}"]
     if answer.certificate is None:
         lines.append(f"tried: {_describe_effort(answer.tried)}")
+        if answer.proof_seconds is not None:
+            lines.append(f"a complete search: roughly {answer.proof_seconds:,.0f} s on one core")
     else:
         note = {"witness": "accepted by the verifier", "solver": "UNCHECKED"}.get(summary["evidence"])
         lines.append(f"evidence: {answer.evidence} ({note or 'qmds verify checks it'})")
@@ -150,6 +152,8 @@ def spectrum(
             print(f"absent ({'solver, UNCHECKED' if level == 'solver' else level}): {format_ranges(settled)}")
         if result.unknown:
             print(f"unknown: {format_ranges(result.unknown)}\ntried: {_describe_effort(summary['tried'])}")
+        if costs := summary["proof_seconds"]:
+            print(f"a complete search for {format_ranges(costs)}: roughly {max(costs.values()):,} s on one core")
         if result.absent:
             print(f"scope: {summary['scope']}")
     raise typer.Exit(ExitCode.UNDECIDED if result.unknown else ExitCode.DECIDED)

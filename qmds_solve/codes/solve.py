@@ -62,7 +62,12 @@ def _model_method(goal: CodeGoal, solver: str, solve: ModelSolver, jobs: int, de
     attempts = count(1)
 
     def step(budget: Budget, rng: np.random.Generator) -> Step:
-        result = solve(solver, goal.q, goal.n, goal.k, budget, int(rng.integers(2**30)), jobs)
+        try:
+            result = solve(solver, goal.q, goal.n, goal.k, budget, int(rng.integers(2**30)), jobs)
+        except InputError:  # the model is too large
+            if goal.options.engine == solver:
+                raise
+            return Step.EXHAUSTED
         if result is not None:
             goal.settle(matrix_code(goal.q, result) if isinstance(result, np.ndarray) else result, solver, solver)
         return Step.WORKED if next(attempts) == 1 else Step.EXHAUSTED  # a solver that crashes gets one more try

@@ -24,6 +24,7 @@ from qmds_solve.words.sweeps import (
 
 _MAX_GENERATOR_ENTRIES = 2**22
 _OVERHEAD_SECONDS = 0.3  # charged to each argument, so that one certificate tends to settle many weights
+_REACH_SECONDS = 1e7
 _HEAD_START = 0.25  # seconds of finding before any proof
 
 
@@ -37,7 +38,7 @@ class Prover:
         self._tasks: Iterator[Callable[[], None]] = iter(())
         self._running = 0
         self._started = self._next_plan = 0.0
-        self._counted_dual = False
+        self._counted_dual = self._has_planned = False
 
     @lazy
     def _asked(self) -> Space:
@@ -67,7 +68,7 @@ class Prover:
             yield from plan_information_sets(self._asked, goal, weights, self._sets, most_seconds)
 
     def _plan(self, budget: Budget) -> Step:
-        weights = self.goal.open_weights
+        weights, self._has_planned = self.goal.open_weights, True
         # Estimates are rough, so alone an engine tries even what seems too long.
         most = budget.remaining * self.goal.options.jobs * (1.2 if self._patient else 20)
         affordable = [a for a in self.arguments(weights, most) if a.seconds <= most] if weights else []
@@ -110,6 +111,16 @@ class Prover:
             with self._lock:
                 self._running -= 1
         return Step.WORKED
+
+    def estimates(self) -> dict[int, float]:
+        """For each open weight, the seconds on one core of its cheapest argument, if that is within reach."""
+        weights, seconds = self.goal.open_weights, {}
+        arguments = self.arguments(weights, _REACH_SECONDS) if weights and self._has_planned else ()
+        for argument in sorted(arguments, key=lambda argument: -argument.seconds):
+            seconds.update(
+                dict.fromkeys(argument.weights if argument.seconds <= _REACH_SECONDS else (), argument.seconds)
+            )
+        return seconds
 
     def status(self) -> str:
         argument = self._current

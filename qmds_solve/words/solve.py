@@ -96,7 +96,12 @@ def decide_weights(
         if too_light := [weight for weight in goal.open_weights if weight < bound]:
             goal.refute(too_light, theorem, theorem.name, "theorem")
     tried: dict[str, float] = {}
+    costs: dict[int, float] = {}
     if goal.open_weights:
         methods, prover = _methods(goal, options.engine)
         tried = run_methods(methods, budget, options, lambda: goal.status() + (prover.status() if prover else ""))
-    return {w: Answer(WeightClaim(code, [w]), goal.certificates.get(w), budget.elapsed, tried) for w in weights}
+        costs = prover.estimates() if prover else {}
+    return {
+        w: Answer(WeightClaim(code, [w]), goal.certificates.get(w), budget.elapsed, tried, costs.get(w))
+        for w in weights
+    }

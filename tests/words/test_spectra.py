@@ -50,3 +50,8 @@ def test_a_weight_that_nothing_can_decide_is_unknown_and_says_what_was_tried():
     answer = weight_spectrum(17, 11, [37], time_limit=1).answers[37]
     assert (answer.status, answer.evidence) == ("unknown", None)
     assert answer.tried
+    assert answer.proof_seconds is None
+
+
+def test_an_unknown_weight_says_what_a_proof_would_cost():
+    assert weight_spectrum(9, 8, [31], engine="cover", time_limit=1).answers[31].proof_seconds > 100
