@@ -10,6 +10,7 @@ import numpy as np
 
 from qmds_solve.algebra.fields import MAX_SYMBOL_ORDER, Array, extension
 from qmds_solve.algebra.instance import Instance
+from qmds_solve.algebra.lazy import lazy
 from qmds_solve.algebra.puncture import puncture_checks, scale_by_word
 from qmds_solve.codes.derive import matrix_code, shortened
 from qmds_solve.codes.goal import CodeGoal
@@ -48,14 +49,21 @@ def _random_walker(plan: Plan, rng: np.random.Generator) -> Walker | None:
 @dataclass
 class _Queued:
     plan: Plan
-    walks: bool
     draws: int = 0
     alive: int = 0
 
+    @lazy
+    def walks(self) -> bool:
+        return odds.walking_cost(self.plan) < odds.matching_cost(self.plan) - 1
+
+    @lazy
+    def _merit(self) -> float:
+        return 1 + min(max(odds.expected_codes(self.plan) + 3, 0.0), 6.0)
+
     @property
     def turn(self) -> float:
-        """A plan that has given a few leads comes round more often, until further leads are likely to be repeats."""
-        return self.draws * (0.25 + self.alive / 16 if self.alive else 1.0)
+        """Plans with good odds come round more often, and so do those with leads, until more would be repeats."""
+        return (self.draws + 0.5) * (0.25 + self.alive / 16 if self.alive else 1.0) / self._merit
 
     def __lt__(self, other: _Queued) -> bool:
         return self.turn < other.turn
@@ -84,7 +92,7 @@ class _OrbitSearch:
             ):
                 for plan in plans_for(self.fields, self.n, self.k, group, rng):
                     if odds.cost(plan) < _MAX_COST:
-                        self._plans.put(_Queued(plan, odds.walking_cost(plan) < odds.matching_cost(plan) - 1))
+                        self._plans.put(_Queued(plan))
         return Step.WORKED
 
     def draw(self, _: Budget, rng: np.random.Generator) -> Step:
