@@ -59,7 +59,8 @@ class _EllipticSearch:
 
     def revisit(self, _: Budget, rng: np.random.Generator) -> Step:
         if taken := self.pool.take(rng):
-            self._sample(*taken, LATER_WORK, rng)
+            mother, subcode, _aim = taken
+            self._sample(mother, subcode, LATER_WORK, rng)
             return Step.WORKED
         return Step.WAITING
 

@@ -156,10 +156,15 @@ class Sampler:
         self.dimension = len(free)
         self._form = Systematic(padded(self.field.tables.neg[reduced[:, free].T]), free, pivots.copy())
 
-    def run(self, wanted: Array, work: int, rng: np.random.Generator, stern: bool = True) -> Array:
-        """At most one word for each weight that the mask `wanted` marks. A unit of work is about a nanosecond."""
+    def run(
+        self, wanted: Array, work: int, rng: np.random.Generator, stern: bool = True, aim: int | None = None
+    ) -> Array:
+        """At most one word for each weight that the mask `wanted` marks. A unit of work is about a nanosecond.
+
+        It steers toward `aim`, or else toward each wanted weight in turn.
+        """
         wanted = wanted[: self._sizes.sum() + 1].copy()
-        targets = np.flatnonzero(wanted)
+        targets = np.flatnonzero(wanted) if aim is None else np.array([aim])
         if not self.dimension or not len(targets):
             return np.zeros((0, self.length), np.uint8)
         wanted = np.append(wanted, np.zeros(self._sizes.sum() + 1 - len(wanted), np.uint8))

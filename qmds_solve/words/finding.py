@@ -34,9 +34,17 @@ class Finder:
         length = self.space.length
         return Subcode(self.space.field, self.space.instance, np.arange(length), np.ones(length, np.uint8))
 
-    def _sample(self, method: str, subcode: Subcode, work: int, rng: np.random.Generator, stern: bool = True) -> Step:
+    def _sample(
+        self,
+        method: str,
+        subcode: Subcode,
+        work: int,
+        rng: np.random.Generator,
+        stern: bool = True,
+        aim: int | None = None,
+    ) -> Step:
         outcome = Step.WORKED
-        for solution in subcode.sampler.run(self.goal.wanted, work, rng, stern):
+        for solution in subcode.sampler.run(self.goal.wanted, work, rng, stern, aim):
             if self.goal.offer(self.space.export(subcode.lift(solution)), method, "sampling"):
                 outcome = Step.PAID_OFF
         return outcome
@@ -52,8 +60,10 @@ class Finder:
         return outcome
 
     def _revisit(self, _: Budget, rng: np.random.Generator) -> Step:
-        taken = self.pool.take(rng)
-        return self._sample(*taken, LATER_WORK, rng) if taken else Step.WAITING
+        if taken := self.pool.take(rng):
+            method, subcode, aim = taken
+            return self._sample(method, subcode, LATER_WORK, rng, aim=aim)
+        return Step.WAITING
 
     def plain_sampling(self, share: float = 1.0, stern: bool = True, delay: float = 0.0) -> Method:
         def step(_: Budget, rng: np.random.Generator) -> Step:

@@ -70,8 +70,8 @@ class _Arm(Generic[Origin]):
     members: list[tuple[Origin, Subcode]] = field(default_factory=list)
     work: float = 0.0
 
-    def value(self, wanted: Array) -> float:
-        return float(wanted @ (self.chance * self.rate / (1 + self.rate * self.work) ** 1.5))
+    def values(self, wanted: Array) -> Array:
+        return wanted * self.chance * self.rate / (1 + self.rate * self.work) ** 1.5
 
 
 class Pool(Generic[Origin]):
@@ -95,24 +95,26 @@ class Pool(Generic[Origin]):
                 if arm is None:
                     chance, rate = _forecast(instance.sizes, dimension, instance.field.order, len(self._wanted))
                     arm = self._arms[key] = _Arm(chance, rate, work=_FIRST_WORK)
-                    heapq.heappush(self._queue, (-arm.value(self._wanted), next(self._ticket), arm))
+                    heapq.heappush(self._queue, (-arm.values(self._wanted).sum(), next(self._ticket), arm))
                 arm.members.append((origin, subcode))
                 self._bytes += 2 * instance.check.size + 32 * len(self._wanted)
             elif arm is not None:
                 arm.members[rng.integers(len(arm.members))] = (origin, subcode)
 
-    def take(self, rng: np.random.Generator) -> tuple[Origin, Subcode] | None:
-        """The most promising subcode and its origin. Its arm is charged LATER_WORK."""
+    def take(self, rng: np.random.Generator) -> tuple[Origin, Subcode, int] | None:
+        """The best subcode's origin, the subcode, and a weight to steer toward. Its arm is charged LATER_WORK."""
         with self._lock:
             # Values only fall, so an entry that is still as good as it was queued is the best.
             while self._queue:
                 queued, _, arm = self._queue[0]
-                value = arm.value(self._wanted)
+                running = arm.values(self._wanted).cumsum()
+                value = running[-1]
                 if value == 0:
                     heapq.heappop(self._queue)
                 elif value < -0.9 * queued:
                     heapq.heapreplace(self._queue, (-value, next(self._ticket), arm))
                 else:
                     arm.work += LATER_WORK
-                    return pick(rng, arm.members)
+                    origin, subcode = pick(rng, arm.members)
+                    return origin, subcode, int(running.searchsorted(value * (1 - rng.random())))
             return None
