@@ -33,7 +33,7 @@ _HITS_PER_CALL = 4096
 
 
 class Keep(IntEnum):
-    """Which words of a marked weight a scan returns. With FIRST it counts only those."""
+    """Which words of a marked weight a scan returns and counts. With NONE it counts every word, marked or not."""
 
     NONE = 0
     FIRST = 1
@@ -137,6 +137,13 @@ def _next_marked(partial: Array, at: int, sums: Array, start: int, end: int, mar
     return _first_marked(partial, at, sums, start, end, width, marked)
 
 
+@lean_kernel
+def _count_all(partial: Array, at: int, sums: Array, start: int, end: int, counts: Array) -> None:
+    width = sums.shape[1]
+    for entry in range(start, end):
+        counts[np.uint64(_distance(partial, at, sums, entry, width))] += 1
+
+
 @kernel
 def _scan(
     multiples: Array,
@@ -165,21 +172,22 @@ def _scan(
             add_rows(partial, at + 1, partial, at, multiples, support[at] * q + values[at], add, p)
         start = inner.starts[size, support[-1] + 1]
         met += end - start
-        entry = _next_marked(partial, last, sums, start, end, marked)
+        if keep == Keep.NONE:
+            _count_all(partial, last, sums, start, end, counts)
+        entry = end if keep == Keep.NONE else _next_marked(partial, last, sums, start, end, marked)
         while entry < end:
             weight = _distance(partial, last, sums, entry, width)
             counts[weight] += 1
-            if keep != Keep.NONE:
-                marked[weight] = keep == Keep.ALL
-                if found == len(hits):
-                    hits = np.concatenate((hits, np.zeros((found + 64, rows), np.uint8)))
-                for at in range(last):
-                    hits[found, support[at]] = values[at]
-                link = entry
-                while link:
-                    hits[found, inner.row[link]] = neg[inner.coefficient[link]]
-                    link = inner.rest[link]
-                found += 1
+            marked[weight] = keep == Keep.ALL
+            if found == len(hits):
+                hits = np.concatenate((hits, np.zeros((found + 64, rows), np.uint8)))
+            for at in range(last):
+                hits[found, support[at]] = values[at]
+            link = entry
+            while link:
+                hits[found, inner.row[link]] = neg[inner.coefficient[link]]
+                link = inner.rest[link]
+            found += 1
             entry = _next_marked(partial, last, sums, entry + 1, end, marked)
         changed = _advance(support, values, rows - size, q)
         nodes -= 1

@@ -169,7 +169,7 @@ class Sampler:
             return np.zeros((0, self.length), np.uint8)
         wanted = np.append(wanted, np.zeros(self._sizes.sum() + 1 - len(wanted), np.uint8))
         form = Systematic(*(part.copy() for part in self._form))
-        windows = 2 if stern and self.field.order > 5 else 0
+        windows = 2 if stern and self.field.order > 9 else 0  # in smaller fields, trying every multiple is faster
         words = _sample(form, self._sizes, targets, wanted, work, windows, new_state(rng), self.field.tables)
         self._form = form
         return words[:, : self.length]

@@ -35,6 +35,8 @@ def test_enumeration_counts_what_brute_force_counts(q, rows, length, monkeypatch
             b for chunk in enumerator.chunks() for b in enumerator.scan(chunk, 0 * everything, running, Keep.FIRST)
         ]
         assert sum(counts[0] for counts, _ in unmarked) == enumerator.words
+        counted = [b for chunk in enumerator.chunks() for b in enumerator.scan(chunk, everything, running, Keep.NONE)]
+        assert np.array_equal(sum(counts for counts, _ in counted) * (q - 1), expected)
         assert enumerator.words * (q - 1) == len(light)
 
 
