@@ -88,7 +88,6 @@ def solvers_on_subcodes(q: int, d: int, weight: int) -> None:
 if __name__ == "__main__":
     enumeration_beside_gap(7, 9)
     enumeration_beside_gap(8, 9)
-    stern_beside_lee_brickell(11, 7, 22)
     stern_beside_lee_brickell(13, 7, 24)
     solvers_on_subcodes(7, 7, 25)
     solvers_on_subcodes(13, 11, 72)
